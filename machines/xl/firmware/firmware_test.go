@@ -1,0 +1,52 @@
+package firmware
+
+import (
+	"bytes"
+	"testing"
+
+	"rollcall/disasm"
+)
+
+func valuesOf(p *disasm.Program) map[string]uint32 {
+	values := map[string]uint32{}
+	for _, s := range p.Symbols {
+		values[s.Name] = s.Value
+	}
+	return values
+}
+
+func TestLoaderVectorsAreOneEntryHigherInTheSpecVariant(t *testing.T) {
+	const jmp = 0x4C
+	for variant, first := range map[Variant]int{Shipped: 0xE486, Spec: 0xE489} {
+		image, program, err := Build(variant)
+		if err != nil {
+			t.Fatal(err)
+		}
+		values := valuesOf(program)
+		for i, routine := range []string{"enter_handler", "unlink_handler", "link_handler"} {
+			want := []byte{jmp, byte(values[routine]), byte(values[routine] >> 8)}
+			if got := image[first+3*i-Base:][:3]; !bytes.Equal(got, want) {
+				t.Errorf("%v: $%04X holds % X, want a jump to %s", variant, first+3*i, got, routine)
+			}
+		}
+	}
+}
+
+func TestIncludeGivesOnlyThePublicFiles(t *testing.T) {
+	if _, ok := Include("drivers/xl.inc"); !ok {
+		t.Error("xl.inc is not found from another folder")
+	}
+	for _, name := range []string{"rom.s", "../os/rom.s", "", "."} {
+		if _, ok := Include(name); ok {
+			t.Errorf("%q is offered as an include file", name)
+		}
+	}
+}
+
+func BenchmarkBuild(b *testing.B) {
+	for b.Loop() {
+		if _, err := buildROM(Shipped); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -88,6 +88,8 @@ func linkBlocks(list []statement) {
 			misplace(s, "%s has no %s to belong to", s.tokens[word], blockShapes[opener].first)
 		case list[open[top].latest].role == roleElse && s.role != roleEndIf:
 			misplace(s, "%s comes after .else", s.tokens[word])
+			first := &list[open[top].first] // which is run even if this branch is not
+			first.parsed, first.fault = true, s.fault
 		default:
 			b := &open[top]
 			list[b.latest].next, b.latest = int32(i-b.latest), i

@@ -105,15 +105,19 @@ func didYouMean(wrong string, names iter.Seq[string]) string {
 	return "; did you mean " + best + "?"
 }
 
-// likelier breaks a tie between two suggestions: people get the start of a word right.
+// likelier breaks a tie between two suggestions: people tend to get the letters
+// right, if not their order, and to get the start of a word right.
 func likelier(wrong, a, b string) bool {
-	shared := func(name string) (n int) {
+	score := func(name string) (n int) {
 		for n < len(name) && n < len(wrong) && name[n] == wrong[n] {
 			n++
 		}
+		if strings.Trim(name, wrong) == "" && strings.Trim(wrong, name) == "" {
+			n += len(wrong)
+		}
 		return n
 	}
-	return cmp.Or(shared(b)-shared(a), strings.Compare(a, b)) < 0
+	return cmp.Or(score(b)-score(a), strings.Compare(a, b)) < 0
 }
 
 // editDistance counts the insertions, deletions, replacements and swaps from a to b.

@@ -95,7 +95,7 @@ func (p *Parser) operation(s *statement) Encoder {
 	case p.Accept("*", "="):
 		return parseOrg(p)
 	}
-	name := p.name("an instruction or a directive")
+	name := p.Next()
 	word := strings.ToLower(name.Text)
 	if a.macros[word] != nil {
 		return parseCall(p, word)
@@ -118,11 +118,10 @@ func (p *Parser) operation(s *statement) Encoder {
 	}
 }
 
+// unknownOperation reports the token just taken, which should have said what the line does.
 func (p *Parser) unknownOperation(name Token) {
-	a := p.a
-	if p.Failed() {
-		return
-	}
+	a, first := p.a, p.tokens[0]
+	bareLabel := p.next == 2 && first.Kind == Name
 	what := "instruction or macro"
 	if name.Text[0] == '.' {
 		what = "directive"
@@ -130,7 +129,14 @@ func (p *Parser) unknownOperation(name Token) {
 		what = a.info.Name + " instruction"
 	}
 	p.fault = &fault{a.current, name.column, func() string {
-		return "no " + what + " " + name.Text + a.suggestOperation(name)
+		message, hint := "expected an instruction, found "+name.String(), ""
+		if name.Kind == Name {
+			message, hint = "no "+what+" "+name.Text, a.suggestOperation(name)
+		}
+		if hint == "" && bareLabel {
+			hint = " (" + first.Text + " is no instruction, so it is taken for a label)" + a.suggestOperation(first)
+		}
+		return message + hint
 	}}
 }
 

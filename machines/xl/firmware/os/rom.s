@@ -29,9 +29,12 @@ REVISION_800XL  = 2
         .include "relocator.s"
         .include "chain.s"
         .include "provisional.s"
-        .assert * <= ICSORG, "the code runs into the international character set"
 
-; $D000 to $D7FF lies under the chips.
+MATH_OVERFLOW   = *                     ; for what the floating-point package has no room for
+        .include "arithmetic.s"
+        .include "conversion.s"
+        .assert * <= ICSORG, "the code runs into the international character set"
+        .include "transcendental.s"
 
         .include "font.s"
 

@@ -28,6 +28,7 @@ const (
 	maxExprDepth  = 100
 	maxStatements = 250_000 // after expansion
 	maxTokens     = 4_000_000
+	bytesPerToken = 64 // what long strings, comments and binary files count as
 	maxLineTokens = 10_000
 	maxOutput     = 16 << 20
 	maxErrors     = 20
@@ -46,7 +47,9 @@ func Assemble(cpu CPU, path string, opts Options) (*Object, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the source: %w", err)
 	}
-	if errs := a.assemble(a.load(main, nil)); len(errs) > 0 {
+	program := a.load(main, nil)
+	a.symbols = make(map[string]*symbol, len(program)/2)
+	if errs := a.assemble(program); len(errs) > 0 {
 		return nil, errs
 	}
 	return a.object(path), nil

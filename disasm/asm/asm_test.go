@@ -3,6 +3,7 @@ package asm_test
 import (
 	"fmt"
 	"io/fs"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -65,6 +66,7 @@ func TestExpressionsFollowC(t *testing.T) {
 		".byte $1F, 0x1f, 1Fh, %101, 0b101, 101b, 010, 'A', '''', ';'":      "1F 1F 1F 05 05 05 0A 41 27 3B",
 		".byte <$123456, >$123456, ^$123456, <$1FE+1, >($1FF+1)":            "56 34 12 FF 02",
 		".word .loword($123456), .hiword($123456), 'AB', .strlen(\"abc\")":  "56 34 12 00 42 41 03 00",
+		".byte k ? 1 : 2 / k = 0":                                           "02",
 		".org $600 / .word *, $, * * 2":                                     "00 06 00 06 00 0C",
 		".byte .defined(x) && x, 0 && 1/0 / y = 1":                          "00 00",
 		".byte a / a = b+1 / b = c+1 / c = 1":                               "03",
@@ -263,5 +265,20 @@ table%[1]d: .byte <routine%[1]d, >routine%[1]d, "text"
 		if _, err := asm.Assemble(isa6502.CPU, "a.s", opts); err != nil {
 			b.Fatal(err)
 		}
+	}
+}
+
+func TestTheManualsExamplesAssemble(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/assembler.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	examples := strings.Split(string(manual), "```asm")[1:]
+	if len(examples) == 0 {
+		t.Fatal("the manual has no examples")
+	}
+	for _, example := range examples {
+		source, _, _ := strings.Cut(example, "```")
+		mustAssemble(t, isa6502.CPU, source, false)
 	}
 }

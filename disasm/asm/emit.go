@@ -143,21 +143,25 @@ func (e *Emitter) Distance(target Value) (distance int64, ok bool) {
 		// The target is where the previous pass put it, so measure from where that put us.
 		pc, a.unsettled = a.current.lastPC, a.current
 	}
-	unused := 64 - a.info.AddressBits // addresses wrap round
-	return (target.N - pc) << unused >> unused, true
+	return e.wrap(target.N - pc), true
+}
+
+// wrap takes a distance the short way round the address space.
+func (e *Emitter) wrap(distance int64) int64 {
+	unused := 64 - e.a.info.AddressBits
+	return distance << unused >> unused
 }
 
 // Relative writes the signed distance to target in size bytes. The CPU counts
 // it from a place that is origin bytes past the start of the statement.
 func (e *Emitter) Relative(target Value, size, origin int) {
 	distance, ok := e.Distance(target)
-	unused := 64 - e.a.info.AddressBits
-	distance = (distance - int64(origin)) << unused >> unused
+	distance = e.wrap(distance - int64(origin))
 	limit := int64(1) << (8*size - 1)
 	switch {
 	case !ok:
 		e.ErrorAt(target, "the distance to this target depends on where the program is loaded")
-	case e.a.info.AddressBits <= 16 && target.N > int64(e.a.info.Mask())+limit+int64(origin):
+	case e.a.info.AddressBits == 16 && target.N > 0xFFFF+limit: // wider CPUs have mirrors to branch to
 		e.ErrorAt(target, "%s is not an address", hex(target.N))
 	case distance >= limit:
 		e.ErrorAt(target, "the target is out of reach by %d: %d bytes ahead, and the limit is %d",

@@ -21,7 +21,7 @@ type Error struct {
 	Message string
 }
 
-func (e Error) Error() string { return e.Position.String() + ": " + e.Message }
+func (e Error) Error() string { return fmt.Sprintf("%s: %s", e.Position, e.Message) }
 
 // Errors are the mistakes of one assembly, in the order in which they were met.
 type Errors []Error

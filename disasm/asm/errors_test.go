@@ -2,6 +2,7 @@ package asm_test
 
 import (
 	"errors"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -100,17 +101,38 @@ func FuzzAssemble(f *testing.F) {
 	}
 	f.Add(".struct S /  a .word 2 / .endstruct / .phase 5, \"p\" / : bne :- / .dephase / .align 4, 1", true)
 	f.Add("m macro a / .repeat 2, i / l: .byte >l, a ? i : .sizeof(l) / .endrep / endm /  m {1} / .bss / .end *", true)
-	f.Fuzz(func(t *testing.T, source string, relocatable bool) {
-		_, _ = asm.Instruction(isa6502.CPU, source, 0xFFFF, 0, nil)
-		o, err := assemble(isa6502.CPU, source, relocatable)
-		if err != nil {
-			return
+	f.Fuzz(survive)
+}
+
+// survive checks that any source gives either an error or a sound object.
+func survive(t *testing.T, source string, relocatable bool) {
+	_, _ = asm.Instruction(isa6502.CPU, source, 0xFFFF, 0, nil)
+	o, err := assemble(isa6502.CPU, source, relocatable)
+	if err != nil {
+		return
+	}
+	_, _, _ = o.Raw()
+	for _, s := range o.Sections {
+		if len(s.Bytes()) > int(s.Size) || s.Addr+s.Size > 0x10000 {
+			t.Errorf("%s\nsection %s has %d bytes in %d at %d", source, s.Name, len(s.Bytes()), s.Size, s.Addr)
 		}
-		_, _, _ = o.Raw()
-		for _, s := range o.Sections {
-			if len(s.Bytes()) > int(s.Size) {
-				t.Errorf("section %s has more bytes than its size", s.Name)
-			}
+	}
+}
+
+func TestDirectivesInAnyOrderAreSurvived(t *testing.T) {
+	forms := strings.Split(`p:|q: nop|@r:|: bne V|lda V|.word V|.byte V|.res V|.res V,V|.align V|.org V|p = V|q .set V|`+
+		`.if V|.else|.endif|.repeat 2|.endrep|.macro m v|.endm| m V|.vars V|.vars|.endvars|.struct p|.endstruct|`+
+		`.phase V,"f"|.dephase|.data|.code|.zeropage|.segment o,overlay|.entry V|.end|.assert V`, "|")
+	values := strings.Fields(`0 1 3 -1 $FFFF * *+1 *-1 p q @r :+ v >p <q q-p p?1:2 p&&q .sizeof(p)`)
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 10000 {
+		var source string
+		for range 1 + random.IntN(7) {
+			source += forms[random.IntN(len(forms))] + "\n"
 		}
-	})
+		for strings.Contains(source, "V") {
+			source = strings.Replace(source, "V", values[random.IntN(len(values))], 1)
+		}
+		survive(t, source, random.IntN(2) == 0)
+	}
 }

@@ -95,7 +95,7 @@ func (a *assembler) load(file *source, caller *statement) []statement {
 			}
 		}
 	}
-	a.spend(0, len(file.text)/64) // a file of comments is not free to include for ever
+	a.spend(0, len(file.text)/bytesPerToken) // a file of comments is not free to include for ever
 	linkBlocks(list)
 	return list
 }
@@ -109,7 +109,11 @@ func (a *assembler) admit(s *statement) bool {
 		a.current = s
 		a.abort("the line has more than %d tokens", maxLineTokens)
 	}
-	return a.spend(1, len(s.tokens))
+	cost := 0
+	for _, t := range s.tokens {
+		cost += 1 + len(t.Text)/bytesPerToken
+	}
+	return a.spend(1, cost)
 }
 
 func (a *assembler) spend(statements, tokens int) bool {
@@ -160,7 +164,7 @@ func parseInclude(p *Parser) Encoder {
 
 func parseIncbin(p *Parser) Encoder {
 	data := find(p, p.a.opts.ReadBinary)
-	p.a.spend(0, len(data)/64)
+	p.a.spend(0, len(data)/bytesPerToken)
 	start, count := p.optional(), p.optional()
 	return func(e *Emitter) {
 		from := e.count(start, 0)

@@ -16,8 +16,11 @@ func isAssignment(tokens []Token) bool {
 	if len(tokens) < 3 || tokens[0].Kind != Name {
 		return false
 	}
-	t := tokens[1+truth(hasColon(tokens))]
-	return t.Is("=") || t.Is(":=") || t.Is("equ") || t.Is(".equ") || t.Is(".set") && !hasColon(tokens) || t.Is("defl")
+	if hasColon(tokens) { // not "label: .set n, 1", which is a label and a directive
+		return tokens[2].Is("=") || tokens[2].Is("equ") || tokens[2].Is(".equ") || tokens[2].Is("defl")
+	}
+	t := tokens[1]
+	return t.Is("=") || t.Is(":=") || t.Is("equ") || t.Is(".equ") || t.Is(".set") || t.Is("defl")
 }
 
 // hasLabel reports whether a line starts with a named label. That needs no colon

@@ -109,7 +109,8 @@ func (a *assembler) defineLabel(s *symbol) {
 			a.scope.routine = s.name
 		}
 	}
-	if len(a.sizing) > 0 && a.sizing[0].size > 0 {
+	const maxAliases = 16 // labels in a row that share the data after them
+	if len(a.sizing) > 0 && a.sizing[0].size > 0 || len(a.sizing) == maxAliases {
 		a.endSizing()
 	}
 	a.sizing = append(a.sizing, s)
@@ -177,7 +178,11 @@ func (a *assembler) noSymbol(missing *symbol) string {
 		return "there is no unnamed label that far away"
 	}
 	routine, label, local := strings.Cut(missing.name, "@")
-	hint := didYouMean(missing.name[len(routine)*int(truth(local)):], func(yield func(string) bool) {
+	written := missing.name
+	if local {
+		written = "@" + label
+	}
+	hint := didYouMean(written, func(yield func(string) bool) {
 		for _, s := range a.defined {
 			name, ok := s.name, !s.hidden
 			if local {

@@ -95,6 +95,9 @@ func (a *assembler) eval(x *Expr) Value {
 			return Constant(truth(left.N != 0))
 		}
 	}
+	if x.op == opChoose { // with no way to choose, the result is unknown or an error
+		return a.combine(x, left, left)
+	}
 	return a.combine(x, left, a.eval(x.right))
 }
 

@@ -153,3 +153,51 @@ func TestEffectiveAddressesWrapAsTheCPUDoes(t *testing.T) {
 		}
 	}
 }
+
+func TestAProgramInTheSharedSyntaxAgreesWithCa65(t *testing.T) {
+	const source = `
+.struct Point
+        xpos .word
+        ypos .byte 3
+.endstruct
+ptr = $80
+CIOV := $E456
+.macro store value, place
+        lda #<(value)
+        sta place
+        lda #>(value)
+        sta place+1
+.endmacro
+        .org $2000
+first:  store table + $FF, ptr
+@loop:  lda (ptr),y
+        ora a:ptr,x
+        ldx ptr+Point::ypos,y
+        lda ptr,y
+        beq :+
+        bne @loop
+:       jsr CIOV
+        bcs :-
+second: ldy #.sizeof(Point)
+@loop:  asl
+        jmp (table)
+table:  .repeat 4, i
+        .if i .mod 2 = 0
+        .word second + i * 3 - 1
+        .else
+        .byte <table+1, >table+1, ^$123456, %101, 'c', "text"
+        .endif
+        .endrepeat
+        .res 2
+        .faraddr $ABCDEF
+        .dword * - first
+`
+	read := func(string) ([]byte, error) { return []byte(source), nil }
+	o, err := asm.Assemble(isa6502.CPU, "in.s", asm.Options{ReadFile: read})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := o.Sections[0].Bytes(), ca65(t, source); !bytes.Equal(got, want) {
+		t.Errorf("\n got % X\nca65 % X", got, want)
+	}
+}

@@ -1,0 +1,145 @@
+// Package state copies, hashes and stores the state of a machine, so that no
+// machine needs code of its own for any of that.
+//
+// State is plain values: booleans, integers, strings of valid UTF-8, and
+// arrays, slices and structs of them, with every field exported. There are no
+// pointers, maps, interfaces or functions. Bulk goes into three types that make
+// a copy cost only what has changed: [Memory] for RAM, [Image] for media, and
+// [Blob] for bytes that never change.
+//
+// Field names are the snapshot format. A new field must be right at its zero
+// value; to rename or drop one takes a migration.
+package state
+
+import (
+	"fmt"
+	"reflect"
+)
+
+// Part is a named piece of a machine's state.
+type Part struct {
+	Name  string
+	Value any // a pointer to plain values
+	// Derived parts hold what observers have learnt, and cannot affect the
+	// guest. They are saved like the rest but left out of the hash.
+	Derived bool
+}
+
+func (p Part) value() reflect.Value { return reflect.ValueOf(p.Value).Elem() }
+
+// Snapshot is a copy of a machine's parts.
+type Snapshot struct {
+	parts []reflect.Value
+	// Size estimates the bytes that the snapshot does not share with the one before.
+	Size int
+}
+
+// Capture copies the parts.
+func Capture(parts []Part) *Snapshot {
+	s := &Snapshot{parts: make([]reflect.Value, len(parts))}
+	for i, part := range parts {
+		live := part.value()
+		s.parts[i] = reflect.New(live.Type()).Elem()
+		s.parts[i].Set(live)
+		s.Size += int(live.Type().Size())
+		detach(s.parts[i], live, &s.Size, func(to, from *Memory) { *to = from.freeze(&s.Size) })
+	}
+	return s
+}
+
+// Restore overwrites the parts from which the snapshot was captured.
+func (s *Snapshot) Restore(parts []Part) {
+	for i, part := range parts {
+		live := part.value()
+		// A memory that is still there need only take the pages that differ.
+		var memories []Memory
+		walk(live, func(m *Memory) { memories = append(memories, *m) })
+		live.Set(s.parts[i])
+		var size int
+		detach(live, s.parts[i], &size, func(to, from *Memory) {
+			*to = Memory{}
+			if len(memories) > 0 {
+				*to, memories = memories[0], memories[1:]
+			}
+			to.thaw(from)
+		})
+	}
+}
+
+// SizeAfter estimates the bytes that s does not share with an earlier snapshot.
+func (s *Snapshot) SizeAfter(earlier *Snapshot) int {
+	size := 0
+	for i, part := range s.parts {
+		var before []*Memory
+		walk(earlier.parts[i], func(m *Memory) { before = append(before, m) })
+		size += int(part.Type().Size())
+		twin := reflect.New(part.Type()).Elem()
+		twin.Set(part)
+		detach(twin, part, &size, func(_, m *Memory) {
+			old := &Memory{}
+			if len(before) > 0 {
+				old, before = before[0], before[1:]
+			}
+			size += m.sizeAfter(old)
+		})
+	}
+	return size
+}
+
+// detach makes to, a shallow copy of from, share nothing changeable with it.
+func detach(to, from reflect.Value, size *int, memory func(to, from *Memory)) {
+	switch shape := shapeOf(from.Type()); {
+	case shape.flat:
+	case from.Type() == memoryType:
+		memory(to.Addr().Interface().(*Memory), from.Addr().Interface().(*Memory))
+	case from.Kind() == reflect.Struct:
+		for _, i := range shape.deepFields {
+			detach(to.Field(i), from.Field(i), size, memory)
+		}
+	case from.Kind() == reflect.Slice && from.Len() == 0:
+		to.SetZero()
+	default:
+		if from.Kind() == reflect.Slice {
+			to.Set(reflect.MakeSlice(from.Type(), from.Len(), from.Len()))
+			reflect.Copy(to, from)
+			*size += from.Len() * int(from.Type().Elem().Size())
+		}
+		if !shapeOf(from.Type().Elem()).flat {
+			for i := range from.Len() {
+				detach(to.Index(i), from.Index(i), size, memory)
+			}
+		}
+	}
+}
+
+// walk visits each Memory in a value.
+func walk(v reflect.Value, visit func(*Memory)) {
+	switch shape := shapeOf(v.Type()); {
+	case !shape.hasMemory:
+	case v.Type() == memoryType:
+		visit(v.Addr().Interface().(*Memory))
+	case v.Kind() == reflect.Struct:
+		for _, i := range shape.deepFields {
+			walk(v.Field(i), visit)
+		}
+	default:
+		for i := range v.Len() {
+			walk(v.Index(i), visit)
+		}
+	}
+}
+
+// Check reports the first thing in the parts that is not a plain value.
+func Check(parts []Part) error {
+	names := map[string]bool{}
+	for _, part := range parts {
+		if names[part.Name] {
+			return fmt.Errorf("two parts are named %s", part.Name)
+		}
+		names[part.Name] = true
+		if fault := shapeOf(part.value().Type()).fault; fault != "" {
+			return fmt.Errorf("%s%s", part.Name, fault)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,241 @@
+package machines
+
+import (
+	"fmt"
+	"slices"
+
+	"rollcall/machines/cpu"
+	"rollcall/machines/state"
+)
+
+// Tap sits between a running machine and those who watch it: the machine's own
+// Probe, and the monitor as Observer. The machine tells it of every instruction
+// and memory access, at the price of one bit test each.
+//
+// The bit sets only say where somebody may be interested. They are added to
+// freely, and a bit goes when it is hit and nobody wants it.
+type Tap struct {
+	clock *Cycle
+	until Cycle
+	alert bool // something must be settled at the end of this instruction
+	every bool // the observer wants every instruction
+
+	code, reads, writes addressSet
+	written             [footprintSize]byte
+
+	saved    tapState
+	accesses []Access // of the current instruction, for the probe
+	scratch  Event
+
+	core     cpu.Core
+	probe    Probe
+	observer Observer
+}
+
+// tapState is what the tap must have back to carry on from a snapshot.
+type tapState struct {
+	PC     uint32 // of the instruction being run
+	Halt   string `json:",omitempty"`
+	Stack  []Frame
+	Hooks  []Hook // sorted by address
+	Guards []Guard
+
+	Events EventID // how many have begun
+	Open   []OpenEvent
+	Tables []tableState
+
+	Placements []Placement
+	Labels     []Label
+}
+
+// Observer is the monitor's end of a tap. The events passed to it are only
+// valid during the call.
+type Observer interface {
+	// Began and Ended are called for every event, perhaps in mid-instruction.
+	Began(*Event)
+	Ended(*Event)
+	// Accessed reports, in mid-instruction, an access to an address that was
+	// marked, or to any I/O port. It returns whether the mark is still wanted.
+	Accessed(Access) bool
+	// Moved reports that placements or labels have changed.
+	Moved()
+	// Output passes on bytes for the host file of an OutputFile option.
+	Output(name string, data []byte)
+	// Settle is called between two instructions, if the PC is marked or one of
+	// the above was called. fresh is false while the CPU waits. It returns
+	// whether the PC's mark is still wanted.
+	Settle(pc uint32, fresh bool) bool
+}
+
+// Unobserved is an Observer that wants nothing. Embed it to want a little.
+type Unobserved struct{}
+
+func (Unobserved) Began(*Event)             {}
+func (Unobserved) Ended(*Event)             {}
+func (Unobserved) Accessed(Access) bool     { return false }
+func (Unobserved) Moved()                   {}
+func (Unobserved) Output(string, []byte)    {}
+func (Unobserved) Settle(uint32, bool) bool { return false }
+
+// NewTap makes the tap for a machine whose cycle count is *clock. The tap is
+// the Tracker to build the CPU with; Connect then completes it.
+func NewTap(addressBits int, clock *Cycle) *Tap {
+	return &Tap{
+		clock:    clock,
+		code:     newAddressSet(addressBits),
+		reads:    newAddressSet(addressBits),
+		writes:   newAddressSet(addressBits),
+		probe:    noProbe{},
+		observer: Unobserved{},
+	}
+}
+
+// Connect gives the tap the machine's CPU, and its probe if it has one.
+func (t *Tap) Connect(core cpu.Core, probe Probe) {
+	t.core = core
+	if probe != nil {
+		t.probe = probe
+	}
+}
+
+// Observe sets the observer.
+func (t *Tap) Observe(observer Observer) { t.observer = observer }
+
+// Now is the machine's cycle count.
+func (t *Tap) Now() Cycle { return *t.clock }
+
+// PC is the address of the instruction being run, or between two, of the next.
+func (t *Tap) PC() uint32 { return t.saved.PC }
+
+// Start begins a call of Machine.Run, which is
+//
+//	for tap.Start(until); tap.Running(); {
+//		cpu.Step()
+//		if cpu.Waiting { // for an interrupt; a jammed CPU waits for ever
+//			tap.Idle()
+//		} else {
+//			tap.Arrive(cpu.NextPC())
+//		}
+//	}
+func (t *Tap) Start(until Cycle) { t.until = until }
+
+// Running reports whether Run should execute another instruction.
+func (t *Tap) Running() bool { return *t.clock < t.until }
+
+// Stop makes Run return at the end of the current instruction.
+func (t *Tap) Stop() { t.until = 0 }
+
+// Arrive reports that the instruction at pc is the next to run.
+func (t *Tap) Arrive(pc uint32) {
+	if t.alert || t.code.has(pc) {
+		t.settle(pc, true)
+	}
+	t.saved.PC = pc
+}
+
+// Idle reports that the CPU has spent a step waiting.
+func (t *Tap) Idle() {
+	if t.alert {
+		t.settle(t.core.NextPC(), false)
+	}
+}
+
+func (t *Tap) settle(pc uint32, fresh bool) {
+	t.deliverAccesses()
+	t.saved.PC = pc
+	wanted := !fresh
+	if fresh && t.code.has(pc) {
+		t.finishCalls(pc)
+		t.callHooks(pc)
+		wanted = t.hooked(pc) || t.awaited(pc)
+	}
+	t.alert = t.every
+	if !t.observer.Settle(pc, fresh) && !wanted {
+		t.code.remove(pc)
+	}
+}
+
+// MarkCode asks for Observer.Settle when the PC reaches an address.
+func (t *Tap) MarkCode(r Range) { t.code.add(r) }
+
+// MarkReads asks for Observer.Accessed when an address is read as data.
+func (t *Tap) MarkReads(r Range) { t.reads.add(r) }
+
+// MarkWrites asks for Observer.Accessed when an address is written.
+func (t *Tap) MarkWrites(r Range) { t.writes.add(r) }
+
+// MarkEvery asks for Observer.Settle after every step, or no longer.
+func (t *Tap) MarkEvery(every bool) { t.every, t.alert = every, true }
+
+// Output sends bytes to the host file named by an OutputFile option.
+func (t *Tap) Output(name string, data ...byte) { t.observer.Output(name, data) }
+
+// Halted implements cpu.Tracker. A board calls it too, for a fault of its own.
+func (t *Tap) Halted(reason string) {
+	if t.saved.Halt == "" {
+		t.saved.Halt, t.alert = reason, true
+	}
+}
+
+// Halt says why the CPU cannot go on, or is "" if it can.
+func (t *Tap) Halt() string { return t.saved.Halt }
+
+// Reset is called once the CPU has been reset and has its new PC, at power-on
+// too. Calls in progress are abandoned. A cold reset also forgets what was
+// loaded. Hooks and guards stay.
+func (t *Tap) Reset(cold bool) {
+	t.abandonFrom(0)
+	t.saved.Stack = t.saved.Stack[:0]
+	if cold {
+		t.saved.Placements, t.saved.Labels = nil, nil
+		t.observer.Moved()
+	}
+	t.jumped()
+}
+
+// Apply handles the inputs that are the same on every machine, SetRegister and
+// Call, and refuses the others. poke stores a byte in RAM.
+func (t *Tap) Apply(in Input, poke func(addr uint32, value byte)) error {
+	switch in := in.(type) {
+	case SetRegister:
+		registers := t.core.Registers()
+		i := slices.IndexFunc(registers, func(r cpu.Register) bool { return r.Name == in.Name })
+		if i < 0 {
+			return fmt.Errorf("no register %s", in.Name)
+		}
+		before := t.core.NextPC()
+		registers[i].Set(in.Value)
+		if t.core.NextPC() != before || t.saved.Halt != "" && in.Name == "pc" {
+			t.jumped()
+		}
+	case Call:
+		t.core.Call(in.Addr, poke)
+		t.jumped()
+	default:
+		return Unsupported(in)
+	}
+	return nil
+}
+
+// jumped lets the probe see a PC that was set from outside.
+func (t *Tap) jumped() {
+	t.saved.Halt = ""
+	t.settle(t.core.NextPC(), true)
+}
+
+// State is the tap's part of the machine's state.
+func (t *Tap) State() state.Part { return state.Part{Name: "tap", Value: &t.saved, Derived: true} }
+
+// Restored is called by Machine.Restored.
+func (t *Tap) Restored() {
+	for _, hook := range t.saved.Hooks {
+		t.code.add(Span(hook.Addr, 1))
+	}
+	for _, open := range t.saved.Open {
+		t.code.add(Span(open.Return.PC, 1))
+	}
+	for _, guard := range t.saved.Guards {
+		t.markGuard(guard)
+	}
+	t.observer.Moved()
+}

@@ -1,0 +1,111 @@
+package machines
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Probe is what the debugger knows of a machine's OS. It watches memory and
+// the PC, never asks the firmware anything, and reports through the tap. The
+// tap calls it between instructions only.
+type Probe interface {
+	// Kinds lists the kinds of event that the probe emits.
+	Kinds() []EventKind
+	// Reached is called when the PC arrives at a hook.
+	Reached(Hook)
+	// Touched is called after an instruction that accessed a guarded byte.
+	Touched(Guard, Access)
+	// Finished is called when a call begun with Tap.Enter returns. It sets the
+	// event's Result, and may add Data and emit events inside the call.
+	Finished(*OpenEvent)
+}
+
+type noProbe struct{}
+
+func (noProbe) Kinds() []EventKind    { return nil }
+func (noProbe) Reached(Hook)          {}
+func (noProbe) Touched(Guard, Access) {}
+func (noProbe) Finished(*OpenEvent)   {}
+
+// Group is a probe's name for a set of hooks or guards that change together.
+type Group string
+
+// Hook is an address at which the probe wants to be called.
+type Hook struct {
+	Addr  uint32
+	Group Group
+	ID    uint32 `json:",omitempty"` // the probe's own
+}
+
+// Guard is memory whose writes, or reads, the probe wants to know of.
+type Guard struct {
+	Range
+	Read  bool `json:",omitempty"`
+	Group Group
+	ID    uint32 `json:",omitempty"` // the probe's own
+}
+
+func (g Guard) covers(a Access) bool { return g.Read != a.Write && g.Has(a.Addr) }
+
+// Kinds lists the kinds of event that the machine can emit.
+func (t *Tap) Kinds() []EventKind { return slices.Concat(t.probe.Kinds(), commonKinds) }
+
+// SetHooks replaces a group of hooks. Hooks are part of the tap's state, so a
+// probe has nothing to do when the machine is restored.
+func (t *Tap) SetHooks(group Group, hooks ...Hook) {
+	// The tap may be walking the old list, so this is a new one.
+	all := slices.DeleteFunc(slices.Clone(t.saved.Hooks), func(h Hook) bool { return h.Group == group })
+	for _, hook := range hooks {
+		hook.Group = group
+		all = append(all, hook)
+		t.code.add(Span(hook.Addr, 1))
+	}
+	slices.SortStableFunc(all, func(a, b Hook) int { return cmp.Compare(a.Addr, b.Addr) })
+	t.saved.Hooks = all
+}
+
+// SetGuards replaces a group of guards.
+func (t *Tap) SetGuards(group Group, guards ...Guard) {
+	all := slices.DeleteFunc(slices.Clone(t.saved.Guards), func(g Guard) bool { return g.Group == group })
+	for _, guard := range guards {
+		guard.Group = group
+		all = append(all, guard)
+		t.markGuard(guard)
+	}
+	t.saved.Guards = all
+}
+
+func (t *Tap) markGuard(guard Guard) {
+	if guard.Read {
+		t.reads.add(guard.Range)
+	} else {
+		t.writes.add(guard.Range)
+	}
+}
+
+func (t *Tap) findHook(pc uint32) (int, bool) {
+	return slices.BinarySearchFunc(t.saved.Hooks, pc, func(h Hook, pc uint32) int { return cmp.Compare(h.Addr, pc) })
+}
+
+func (t *Tap) hooked(pc uint32) bool {
+	_, found := t.findHook(pc)
+	return found
+}
+
+func (t *Tap) callHooks(pc uint32) {
+	hooks := t.saved.Hooks
+	for i, _ := t.findHook(pc); i < len(hooks) && hooks[i].Addr == pc; i++ {
+		t.probe.Reached(hooks[i])
+	}
+}
+
+func (t *Tap) deliverAccesses() {
+	for _, access := range t.accesses {
+		for _, guard := range t.saved.Guards {
+			if guard.covers(access) {
+				t.probe.Touched(guard, access)
+			}
+		}
+	}
+	t.accesses = t.accesses[:0]
+}

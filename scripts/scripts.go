@@ -1,0 +1,22 @@
+// Package scripts holds what is built into rollcall as text: the source of the
+// sample drivers, example scripts and the walkthroughs.
+package scripts
+
+import (
+	"embed"
+	"io/fs"
+)
+
+//go:embed drivers
+var files embed.FS
+
+// Drivers has the sample drivers' source, in a folder for each machine: "xl/clock.s".
+var Drivers = folder("drivers")
+
+func folder(name string) fs.FS {
+	sub, err := fs.Sub(files, name)
+	if err != nil {
+		panic(err) // only for a malformed name
+	}
+	return sub
+}

@@ -1,9 +1,7 @@
 package asm
 
 import (
-	"cmp"
 	"fmt"
-	"iter"
 	"strings"
 )
 
@@ -81,64 +79,6 @@ func (a *assembler) errors() Errors {
 		}
 	}
 	return errs
-}
-
-// didYouMean returns the end of a message that offers the closest of names, or "".
-func didYouMean(wrong string, names iter.Seq[string]) string {
-	const longest = 64
-	if len(wrong) > longest {
-		return ""
-	}
-	best, least := "", 1+len(wrong)/6
-	for name := range names {
-		if name == wrong || len(name) > len(wrong)+least || len(name) < len(wrong)-least {
-			continue
-		}
-		d := editDistance(strings.ToLower(wrong), strings.ToLower(name))
-		if d < len(wrong) && (d < least || d == least && (best == "" || likelier(wrong, name, best))) {
-			best, least = name, d
-		}
-	}
-	if best == "" {
-		return ""
-	}
-	return "; did you mean " + best + "?"
-}
-
-// likelier breaks a tie between two suggestions: people tend to get the letters
-// right, if not their order, and to get the start of a word right.
-func likelier(wrong, a, b string) bool {
-	score := func(name string) (n int) {
-		for n < len(name) && n < len(wrong) && name[n] == wrong[n] {
-			n++
-		}
-		if strings.Trim(name, wrong) == "" && strings.Trim(wrong, name) == "" {
-			n += len(wrong)
-		}
-		return n
-	}
-	return cmp.Or(score(b)-score(a), strings.Compare(a, b)) < 0
-}
-
-// editDistance counts the insertions, deletions, replacements and swaps from a to b.
-func editDistance(a, b string) int {
-	older, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		older, above, row = above, row, older
-		row[0] = i + 1
-		for j := range len(b) {
-			row[j+1] = min(above[j], above[j+1], row[j]) + 1
-			if a[i] == b[j] {
-				row[j+1] = above[j]
-			} else if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
-			}
-		}
-	}
-	return row[len(b)]
 }
 
 // hex writes a number for a message.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rollcall/disasm"
+	"rollcall/disasm/spell"
 )
 
 func hasColon(tokens []Token) bool {
@@ -150,7 +151,7 @@ func (a *assembler) suggestOperation(name Token) string {
 	for word := range blockWords {
 		names = append(names, "."+word)
 	}
-	return didYouMean(strings.ToLower(name.Text), slices.Values(names))
+	return spell.Hint(strings.ToLower(name.Text), slices.Values(names))
 }
 
 // parseAssignment parses NAME = value and its relatives.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"rollcall/disasm"
+	"rollcall/disasm/spell"
 )
 
 // A symbol exists from its first mention; expressions point straight at it.
@@ -182,7 +183,7 @@ func (a *assembler) noSymbol(missing *symbol) string {
 	if local {
 		written = "@" + label
 	}
-	hint := didYouMean(written, func(yield func(string) bool) {
+	hint := spell.Hint(written, func(yield func(string) bool) {
 		for _, s := range a.defined {
 			name, ok := s.name, !s.hidden
 			if local {

@@ -70,6 +70,10 @@ type File struct {
 	Entries []File // of a folder, sorted by name
 	// Program is the debug information of a file that was just assembled.
 	Program *disasm.Program
+	// Addr and Entry say where such a file loads and starts, if its format
+	// cannot. Entry is nil if the source names none.
+	Addr  uint32
+	Entry *uint32
 }
 
 // Report says what a file is.

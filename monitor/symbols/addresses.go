@@ -1,0 +1,138 @@
+package symbols
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"rollcall/disasm"
+)
+
+// How far past its label a routine is believed to go, by what else is known.
+const (
+	sectionReach = 0x2000 // its section ends it too
+	listReach    = 0x400  // from a bare list of labels
+	entryReach   = 0x100  // from an entry in one of the OS's tables
+)
+
+// At returns the label at exactly this address, or "".
+func (t *Table) At(addr uint32) string {
+	beyond := "" // a label at a section's end names what follows only if nothing else does
+	for r, own := range t.around(addr) {
+		if label := r.labels.covering(own); label != nil {
+			if r.Name == "" || r.holds(own) {
+				return label.item.Name
+			}
+			beyond = cmp.Or(beyond, label.item.Name)
+		}
+	}
+	for _, label := range slices.Backward(t.machine.Tap().Labels()) {
+		if label.Addr&t.mask == addr&t.mask {
+			return label.Name
+		}
+	}
+	return beyond
+}
+
+// Data is At, and also names the inside of a variable or table: "HATABS+3".
+func (t *Table) Data(addr uint32) string {
+	if name := t.At(addr); name != "" {
+		return name
+	}
+	for r, own := range t.around(addr) {
+		if variable := r.variables.covering(own); variable != nil {
+			return plus(variable.item.Name, own-variable.addr)
+		}
+	}
+	return ""
+}
+
+// Near names an address by its routine, as "init+1C", or returns "".
+func (t *Table) Near(addr uint32) string {
+	if name, start, ok := t.Routine(addr); ok {
+		return plus(name, addr&t.mask-start)
+	}
+	return ""
+}
+
+func plus(name string, offset uint32) string {
+	if offset == 0 {
+		return name
+	}
+	return fmt.Sprintf("%s+%X", name, offset)
+}
+
+// Routine returns the nearest label of code that an address can belong to.
+func (t *Table) Routine(addr uint32) (name string, start uint32, ok bool) {
+	addr &= t.mask
+	for r, own := range t.around(addr) {
+		if found := r.routine(own); found != nil && (!ok || r.base+found.addr > start) {
+			name, start, ok = found.item.Name, r.base+found.addr, true
+		}
+		if r.fills(own) {
+			if ok || len(r.labels) > 0 {
+				return name, start, ok
+			}
+			break // whatever weaker programs had here has been overwritten
+		}
+	}
+	for _, label := range slices.Backward(t.machine.Tap().Labels()) {
+		if entry := label.Addr & t.mask; addr-entry < entryReach && (!ok || entry > start) {
+			name, start, ok = label.Name, entry, true
+		}
+	}
+	return name, start, ok
+}
+
+// fills reports whether the program has bytes at one of its own addresses.
+// A section's bounds take in the gaps between origins, so lines know better.
+func (r region) fills(own uint32) bool {
+	if len(r.lines) > 0 {
+		return r.lines.covering(own) != nil
+	}
+	return r.holds(own)
+}
+
+func (r region) routine(own uint32) *span[*disasm.Symbol] {
+	before := r.routines.upTo(own)
+	if len(before) == 0 {
+		return nil
+	}
+	found, reach := &before[len(before)-1], uint32(0)
+	if variable := r.variables.covering(own); variable != nil && variable.addr > found.addr {
+		return nil
+	}
+	switch {
+	case r.Name != "" && !r.holds(own):
+		return nil
+	case r.Name != "" && (r.fills(own) || r.lines.covering(found.addr) == nil):
+		reach = sectionReach
+	case len(r.program.Sections) == 0 && len(r.program.Sources) == 0:
+		reach = listReach
+	}
+	// With no reach, it is an address outside the program, such as an OS's vector.
+	if own-found.addr > reach {
+		return nil
+	}
+	return found
+}
+
+// Port returns the name of an I/O port, or "".
+func (t *Table) Port(port uint32) string {
+	for _, x := range t.programs() {
+		if x.sort(); x.ports[port] != "" {
+			return x.ports[port]
+		}
+	}
+	return ""
+}
+
+// Namer names the operands of a disassembly.
+func (t *Table) Namer() disasm.Namer {
+	return func(piece disasm.Piece) string {
+		if piece.IsPort {
+			return t.Port(piece.Addr)
+		}
+		return t.Data(piece.Addr)
+	}
+}

@@ -1,0 +1,159 @@
+package xl
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"rollcall/machines"
+	"rollcall/machines/state"
+	"rollcall/machines/xl/devices"
+	"rollcall/machines/xl/media"
+)
+
+var handlerFile = machines.Option{
+	Name: "file", Help: "a relocatable handler, or its source", Type: machines.InputFile, Required: true,
+}
+
+func numberOption(name, help string, least, most int64) machines.Option {
+	return machines.Option{Name: name, Help: help, Type: machines.NumberOption, Min: least, Max: most}
+}
+
+// DeviceKinds lists what can be plugged into the serial bus.
+var DeviceKinds = []machines.DeviceKind{
+	{Name: "handler", Help: "a peripheral that answers the Type 3 or Type 4 poll and sends its handler", Options: []machines.Option{
+		handlerFile,
+		numberOption("slot", "the try of the Type 3 poll to answer, from 0", 0, 255),
+		{Name: "name", Help: "the device letter whose Type 4 poll to answer"},
+		numberOption("addr", "the serial address from which the handler loads", 0, 0xFF),
+		numberOption("size", "the size to report, if not the handler's own made even", 0, 0xFFFF),
+		numberOption("revision", "the revision to report", 0, 0xFF),
+	}},
+	{Name: "type0", Help: "a peripheral that poses as D1: to boot its handler, as the 850 does", Options: []machines.Option{
+		handlerFile,
+	}},
+	{Name: "type1", Help: "a peripheral that answers the Type 1 poll, as the 850 does", Options: []machines.Option{
+		handlerFile,
+		{Name: "autorun", Help: "whether an empty D1: gets a disk that sends the poll", Choices: []string{"yes", "no"}},
+	}},
+	{Name: "printer", Help: "a printer", Options: []machines.Option{
+		{Name: "out", Help: "the file to print to", Type: machines.OutputFile, Required: true},
+		numberOption("unit", "its number, as in P2:", 1, 8),
+	}},
+	{Name: "disk", Help: "a disk drive", Options: []machines.Option{
+		{Name: "file", Help: "a disk image, program or folder; without one, a blank DOS 2 disk", Type: machines.InputFile},
+		numberOption("unit", "its number, as in D2:", 1, devices.Drives),
+	}},
+	{Name: "tape", Help: "a cassette recorder", Options: []machines.Option{
+		{Name: "file", Help: "a CAS file; without one, a blank tape", Type: machines.InputFile},
+	}},
+}
+
+func (b *Board) attach(device machines.Device) error {
+	options := device.Options
+	file := options["file"].File
+	switch device.Kind {
+	case "handler":
+		return b.attachHandler(options)
+	case "type0", "type1":
+		return about(file, b.attachModule(device.Kind == "type0", options))
+	case "printer":
+		b.bus.AddPrinter(int(options.Number("unit", 1)), options["out"].Text)
+		return nil
+	case "disk":
+		if !options.Has("file") {
+			file = machines.File{Name: "blank.atr", Folder: true}
+		}
+		if options.Has("unit") {
+			return b.insert(devices.DriveName(int(options["unit"].Number)), file)
+		}
+		return about(file, b.loadDisk(file))
+	case "tape":
+		if !options.Has("file") {
+			file = machines.File{Name: "blank.cas", Data: media.NewTape()}
+		}
+		return b.insert(devices.RecorderName, file)
+	}
+	return fmt.Errorf("the XL has no device %q", device.Kind)
+}
+
+func (b *Board) detach(name string) (err error) {
+	b.changeSerial(b.timing.Now, func() { err = b.bus.Detach(name) })
+	return err
+}
+
+// newHandler makes a Type 3 peripheral, with a slot and an address of its own.
+func (b *Board) newHandler(file machines.File) (devices.Handler, error) {
+	rel, err := media.ParseRel(file.Data)
+	if err != nil {
+		return devices.Handler{}, err
+	}
+	if length := len(file.Data) - rel.Trailing; length > devices.MaxStream {
+		return devices.Handler{}, fmt.Errorf("its %d bytes of records are more than the %d that 256 blocks hold",
+			length, devices.MaxStream)
+	}
+	return devices.Handler{
+		File: file.Name, Stream: state.NewBlob(file.Data), Size: uint16(rel.Size+1) &^ 1,
+		Address: b.bus.FreeAddress(), Slot: b.bus.FreeSlot(), Revision: 1,
+	}, nil
+}
+
+func (b *Board) attachHandler(options machines.Options) error {
+	file := options["file"].File
+	h, err := b.newHandler(file)
+	if err != nil {
+		return about(file, err)
+	}
+	if options.Has("name") {
+		name := strings.ToUpper(strings.TrimSuffix(options["name"].Text, ":"))
+		if len(name) != 1 || name[0] < 'A' || name[0] > 'Z' {
+			return fmt.Errorf("name: %q is not a device's letter, A to Z", options["name"].Text)
+		}
+		h.Letter, h.Slot = name[0], devices.NoSlot
+	}
+	h.Slot = int(options.Number("slot", int64(h.Slot)))
+	h.Address = byte(options.Number("addr", int64(h.Address)))
+	h.Size = uint16(options.Number("size", int64(h.Size)))
+	h.Revision = byte(options.Number("revision", int64(h.Revision)))
+	b.bus.AddHandler(h)
+	return nil
+}
+
+// loadHandler gives a new version of a file to the peripherals that serve it, or else plugs one in.
+func (b *Board) loadHandler(file machines.File) error {
+	fresh, err := b.newHandler(file)
+	if err != nil {
+		return err
+	}
+	serves := func(h devices.Handler) bool { return h.File == file.Name }
+	if !slices.ContainsFunc(b.bus.Handlers, serves) {
+		b.bus.AddHandler(fresh)
+	}
+	for i, h := range b.bus.Handlers {
+		if serves(h) {
+			b.bus.Handlers[i].Stream, b.bus.Handlers[i].Size = fresh.Stream, fresh.Size
+		}
+	}
+	return nil
+}
+
+func (b *Board) attachModule(boots bool, options machines.Options) error {
+	file := options["file"].File
+	if len(b.bus.Modules) > 0 {
+		return errors.New("the older polls have room for one peripheral only, and there is one on the bus")
+	}
+	module, err := devices.NewModule(file.Name, file.Data, boots)
+	if err != nil {
+		return err
+	}
+	if !boots && options["autorun"].Text != "no" && !b.bus.Drives[0].Loaded() {
+		disk, err := devices.Type1Disk()
+		if err != nil {
+			return err
+		}
+		b.bus.Insert(1, "autorun.atr", disk)
+	}
+	b.bus.AddModule(module)
+	return nil
+}

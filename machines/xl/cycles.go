@@ -1,0 +1,161 @@
+package xl
+
+import (
+	"math/bits"
+
+	"rollcall/machines"
+	"rollcall/machines/xl/chips"
+)
+
+// timing is where the machine is in time.
+type timing struct {
+	Now       machines.Cycle // cycles that have passed, the bus's current one included
+	LineStart machines.Cycle
+	Frame     int64
+
+	// The CPU cannot read from the one cycle until the other, after a write to WSYNC.
+	HaltFrom, HaltUntil machines.Cycle
+	POKEYDue            machines.Cycle // when POKEY must next be brought up to date
+}
+
+// window is the CPU's next few cycles: those that ANTIC leaves it, up to the first
+// at which something else must happen. A bus cycle only has to take one of its bits.
+type window struct {
+	cycles uint64
+	base   machines.Cycle // what Now is after the cycle of bit 0
+}
+
+// cpuBus is the board as the CPU sees it.
+type cpuBus Board
+
+// take moves on to the window's next cycle.
+func (b *cpuBus) take() {
+	b.timing.Now = b.window.base + machines.Cycle(bits.TrailingZeros64(b.window.cycles))
+	b.window.cycles &= b.window.cycles - 1
+}
+
+// Fetch implements m6502.Bus.
+func (b *cpuBus) Fetch(addr uint16) byte {
+	page := b.pages.read[addr>>8]
+	if page == nil || b.window.cycles == 0 {
+		return (*Board)(b).slowRead(addr, false)
+	}
+	b.take()
+	return page[byte(addr)]
+}
+
+// Read implements m6502.Bus.
+func (b *cpuBus) Read(addr uint16) byte {
+	page := b.pages.read[addr>>8]
+	if page == nil || b.window.cycles == 0 || b.tap.Reading(uint32(addr)) {
+		return (*Board)(b).slowRead(addr, true)
+	}
+	b.take()
+	return page[byte(addr)]
+}
+
+// Write implements m6502.Bus.
+func (b *cpuBus) Write(addr uint16, value byte) {
+	at := b.pages.write[addr>>8]
+	if b.tap.Writing(uint32(addr)) || at == notRAM || b.window.cycles == 0 {
+		(*Board)(b).slowWrite(addr, value)
+		return
+	}
+	b.take()
+	b.ram.Set(at|uint32(byte(addr)), value)
+}
+
+func (b *Board) slowRead(addr uint16, watched bool) (value byte) {
+	b.tick(false)
+	if page := b.pages.read[addr>>8]; page != nil {
+		value = page[byte(addr)]
+	} else {
+		value = b.readIO(b.timing.Now-1, addr)
+	}
+	if watched && b.tap.Reading(uint32(addr)) {
+		b.tap.Read(uint32(addr), value)
+	}
+	return value
+}
+
+func (b *Board) slowWrite(addr uint16, value byte) {
+	b.tick(true)
+	if b.tap.Writing(uint32(addr)) {
+		b.tap.Write(uint32(addr), b.Peek(uint32(addr)), value)
+	}
+	b.store(b.timing.Now-1, addr, value)
+}
+
+// column is the number of a cycle within the current scan line.
+func (b *Board) column(t machines.Cycle) int { return int(t - b.timing.LineStart) }
+
+// tick moves on to the CPU's next cycle, and does all that falls due on the way.
+func (b *Board) tick(writing bool) {
+	if b.window.cycles != 0 {
+		(*cpuBus)(b).take()
+		return
+	}
+	t := b.nextFree(b.timing.Now)
+	if t >= b.timing.HaltFrom && t < b.timing.HaltUntil && !writing {
+		t = b.nextFree(b.timing.HaltUntil)
+	}
+	b.timing.Now = t + 1
+	if b.video.ANTIC.TakeNMI(b.column(t)) {
+		b.cpu.NMI = true
+	}
+	if t >= b.timing.POKEYDue {
+		b.servePOKEY(t)
+	}
+	b.openWindow()
+}
+
+// nextFree is the first cycle from t on that ANTIC does not take. It runs the beam that far.
+func (b *Board) nextFree(t machines.Cycle) machines.Cycle {
+	for {
+		if x := b.video.ANTIC.Free.Next(max(b.column(t), 0)); x < chips.CyclesPerLine {
+			return b.timing.LineStart + machines.Cycle(x)
+		}
+		b.nextLine()
+	}
+}
+
+func (b *Board) nextLine() {
+	if b.video.ANTIC.TakeNMI(chips.CyclesPerLine) {
+		b.cpu.NMI = true
+	}
+	b.timing.LineStart += chips.CyclesPerLine
+	b.video.NextLine(&b.pages.antic)
+	if b.video.ANTIC.Line == chips.VBlankLine {
+		b.timing.Frame++
+		b.typeKeys(b.timing.LineStart)
+	}
+}
+
+// openWindow plans the cycles from now on. Whatever changes the plan closes the window.
+func (b *Board) openWindow() {
+	t, antic := &b.timing, &b.video.ANTIC
+	end := min(t.POKEYDue, t.LineStart+machines.Cycle(antic.NMIAt))
+	if t.Now < t.HaltUntil {
+		end = min(end, t.HaltFrom)
+	}
+	cycles := antic.Free.From(b.column(t.Now))
+	if length := end - t.Now; length < 64 {
+		cycles &= 1<<max(length, 0) - 1
+	}
+	b.window = window{cycles, t.Now + 1}
+}
+
+func (b *Board) closeWindow() { b.window.cycles = 0 }
+
+// waitForSync follows a write to WSYNC on cycle t. The CPU gets one more cycle
+// before it stops, and a write too near the end of the wait misses it.
+func (b *Board) waitForSync(t machines.Cycle) {
+	const delay = 2
+	until := b.timing.LineStart + chips.CycleWSYNC
+	if t+delay > until {
+		until += chips.CyclesPerLine
+	}
+	if until != b.timing.HaltUntil {
+		b.timing.HaltFrom, b.timing.HaltUntil = t+delay, until
+	}
+}

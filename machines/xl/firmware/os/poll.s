@@ -106,7 +106,11 @@ load_handler:
         set_word GBYTEA, next_handler_byte
         jsr relocate
         cpy #SIGN_BIT
-        rts
+        bcs @done
+        set_word LTEMP, LINKAGE_CHECKSUM - 1
+        add_words LTEMP, LTEMP, LOADAD
+        compare_words LTEMP, HIUSED     ; text that ends before the JMP leaves nothing to call
+@done:  rts
 
 ; The relocator's source of bytes.
 ; Out: A the byte, or C set on failure

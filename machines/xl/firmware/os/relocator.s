@@ -17,7 +17,10 @@ RECORD_END      = $0B
 END_NO_START    = 0
 END_ABSOLUTE    = 1
 
+OS_PAGES_END    = TAPE_DATA + TAPE_DATA_SIZE
+
 record_type     = HIBYTE
+text_length     = TSTAT                 ; of the latest text record
 
 ; In:  GBYTEA, LOADAD, ZLOADA    Out: status; RUNADR, HIUSED, ZHIUSE
 relocate:
@@ -26,7 +29,7 @@ relocate:
 @clear: sta RUNADR,x
         dex
         bpl @clear
-        copy_word NEWADR, LOADAD
+        sta text_length
 @record:
         jsr source_byte
         bcs @done
@@ -90,8 +93,9 @@ payload_byte:
         ldy #DATAER
         sec
         lda LCOUNT
-        beq record_done
-        dec LCOUNT
+        bne @count
+        rts
+@count: dec LCOUNT
 
 ; Out: A the stream's next byte
 source_byte:
@@ -110,9 +114,15 @@ main_text:
         ldy LOADAD
         lda LOADAD+1
 
+; Text must lie below MEMTOP, and clear of the stack and variables that the loader is using.
 ; In:  A:Y the section's origin
 bounded_text:
         jsr place_text
+        bcs record_done
+        lda #<(OS_PAGES_END - 1)
+        cmp NEWADR
+        lda #>(OS_PAGES_END - 1)
+        sbc NEWADR+1
         bcs record_done
         compare_words LTEMP, MEMTOP
         bcs record_done
@@ -172,18 +182,21 @@ place_text:
         ldy #MEMERR
         add_words NEWADR, NEWADR, RELADR
         bcs @done
-        lda NEWADR
-        adc LCOUNT
+        lda LCOUNT
+        sta text_length
+        adc NEWADR
         sta LTEMP
         lda NEWADR+1
         adc #0
         sta LTEMP+1
 @done:  rts
 
-; Read a fix-up's offset.
+; Read a fix-up's offset, which must lie within the latest text.
 ; Out: LTEMP the byte to change; Y 0
 find_reference:
         jsr payload_byte
+        bcs @done
+        cmp text_length
         bcs @done
         adc NEWADR
         sta LTEMP

@@ -72,6 +72,7 @@ func (b *Board) slowRead(addr uint16, watched bool) (value byte) {
 	} else {
 		value = b.readIO(b.timing.Now-1, addr)
 	}
+	b.overhear(value)
 	if watched && b.tap.Reading(uint32(addr)) {
 		b.tap.Read(uint32(addr), value)
 	}
@@ -80,10 +81,19 @@ func (b *Board) slowRead(addr uint16, watched bool) (value byte) {
 
 func (b *Board) slowWrite(addr uint16, value byte) {
 	b.tick(true)
+	b.overhear(value)
 	if b.tap.Writing(uint32(addr)) {
 		b.tap.Write(uint32(addr), b.Peek(uint32(addr)), value)
 	}
 	b.store(b.timing.Now-1, addr, value)
+}
+
+// overhear shows the video chips what is on the bus, if they are listening.
+func (b *Board) overhear(value byte) {
+	if x := b.column(b.timing.Now - 1); b.video.Overhears() <= x {
+		b.video.Overhear(&b.pages.antic, x, value)
+		b.closeWindow()
+	}
 }
 
 // column is the number of a cycle within the current scan line.
@@ -134,7 +144,7 @@ func (b *Board) nextLine() {
 // openWindow plans the cycles from now on. Whatever changes the plan closes the window.
 func (b *Board) openWindow() {
 	t, antic := &b.timing, &b.video.ANTIC
-	end := min(t.POKEYDue, t.LineStart+machines.Cycle(antic.NMIAt))
+	end := min(t.POKEYDue, t.LineStart+machines.Cycle(min(antic.NMIAt, b.video.Overhears())))
 	if t.Now < t.HaltUntil {
 		end = min(end, t.HaltFrom)
 	}

@@ -106,6 +106,7 @@ const (
 
 var (
 	wholeLine     = span(0, CyclesPerLine)
+	pastDMA       = span(cycleNoMoreDMA, CyclesPerLine)
 	refreshCycles = every(4).later(1).and(span(25, 58))
 )
 
@@ -146,7 +147,9 @@ func pmCycles(dmactl byte) CycleSet {
 }
 
 func (a *ANTIC) planDMA() {
-	busy := a.playfieldCycles().or(a.ListCycles).or(a.PMCycles)
+	wanted := a.playfieldCycles()
+	a.Playfield.Virtual = wanted.and(pastDMA)
+	busy := wanted.and(a.Playfield.Enabled).or(a.ListCycles).or(a.PMCycles)
 	a.Free = wholeLine.without(busy).without(refreshCycles.deferredBy(busy))
 }
 
@@ -270,17 +273,15 @@ func (a *ANTIC) writeVSCROL(x int, value byte) {
 	}
 }
 
-// writeNMIEN can still cancel this line's NMI on cycle 8. It can enable it up to
-// cycle 7, but then the NMI is a cycle late.
+// writeNMIEN can cancel this line's NMI up to cycle 6. It can enable it on cycle 7
+// too, but then the NMI is a cycle late.
 func (a *ANTIC) writeNMIEN(x int, value byte) {
-	a.NMIEN = value
-	switch {
-	case x >= cycleNMI:
-	case a.Cause&value == 0:
+	switch a.NMIEN = value; {
+	case x < cycleNMIST && a.Cause&value == 0:
 		a.NMIAt = noNMI
 	case x < cycleNMIST:
 		a.NMIAt = cycleNMI
-	case x == cycleNMIST && a.NMIAt == noNMI:
+	case x == cycleNMIST && a.Cause&value != 0 && a.NMIAt == noNMI:
 		a.NMIAt = cycleNMI + 1
 	}
 }

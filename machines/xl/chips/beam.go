@@ -4,11 +4,12 @@ package chips
 // ANTIC's pixels are made a little ahead of GTIA's use of them, and only on the
 // lines where something depends on them.
 type Beam struct {
-	ANTIC  ANTIC
-	GTIA   GTIA
-	Signal signal
-	Dirty  bool // Signal holds pixels
-	Loaded bool // GTIA has had this line's player and missile data
+	ANTIC    ANTIC
+	GTIA     GTIA
+	Signal   signal
+	Dirty    bool     // Signal holds pixels
+	Loaded   bool     // GTIA has had this line's player and missile data
+	Phantoms CycleSet // the cycles on which it has yet to take a player's from the CPU
 }
 
 // The high bytes of the chips' addresses.
@@ -57,9 +58,9 @@ func (b *Beam) loadObjects(mem *Pages) {
 	if g.Registers[GRACTL]&acceptPlayers == 0 {
 		return
 	}
-	for player := range 4 {
-		if a.PMCycles.has(cyclePlayers + player) {
-			g.acceptPlayer(a.Line, player, a.objectData(mem, player))
+	for player := range playerCount {
+		if a.PMCycles.has(cyclePlayers+player) && g.takesPlayer(a.Line, player) {
+			g.Registers[GRAFP0+player] = a.objectData(mem, player)
 		}
 	}
 }
@@ -73,14 +74,27 @@ func (b *Beam) nextLine(mem *Pages, row *Row) {
 		b.Signal, b.Dirty = signal{}, false
 	}
 	b.Loaded, b.GTIA.Drawn = false, 0
-	b.GTIA.Hires = modeOf(b.ANTIC.IR).Hires && b.GTIA.Registers[PRIOR]&priorMode == 0
+	b.chooseResolution()
+	b.planPhantoms()
+}
+
+// chooseResolution keeps GTIA's note that the line is high resolution. ANTIC tells
+// it so until horizontal blank ends; a mode of GTIA's own makes it forget.
+func (b *Beam) chooseResolution() {
+	g := &b.GTIA
+	if g.Drawn < visibleClocks.from {
+		g.Hires = modeOf(b.ANTIC.IR).Hires
+	}
+	g.Hires = g.Hires && g.Registers[PRIOR]&priorMode == 0
 }
 
 // write sets a register of either chip on cycle x.
 func (b *Beam) write(mem *Pages, x int, page, reg, value byte, row *Row) {
 	if page == PageGTIA {
 		b.catchUp(mem, effectAt(x, reg), row)
-		b.GTIA.write(reg, value)
+		if b.GTIA.write(reg, value); reg == PRIOR {
+			b.chooseResolution()
+		}
 		return
 	}
 	if affectsPicture(page, reg) {

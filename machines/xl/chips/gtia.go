@@ -66,6 +66,7 @@ const (
 )
 
 const (
+	playerCount = 4
 	objects     = 8
 	gtiaMask    = 0x1F
 	gtiaLines   = 0x0F // GTIA drives only the low four data lines
@@ -81,8 +82,10 @@ type Shifter struct {
 // effectAt is the colour clock from which a write on cycle x shows.
 func effectAt(x int, reg byte) int {
 	switch {
-	case reg < GRAFP0:
+	case reg < SIZEP0:
 		return 2*x + 5
+	case reg < GRAFP0:
+		return 2*x + 4
 	case reg < COLPM0:
 		return 2*x + 3
 	case reg <= COLBK:
@@ -94,8 +97,6 @@ func effectAt(x int, reg byte) int {
 func (g *GTIA) write(reg, value byte) {
 	g.Registers[reg] = value
 	switch reg {
-	case PRIOR:
-		g.Hires = g.Hires && value&priorMode == 0
 	case HITCLR:
 		g.PlayfieldHits, g.PlayerHits = [4]byte{}, [4]byte{}
 	case GRACTL:
@@ -153,10 +154,8 @@ func (g *GTIA) acceptMissiles(line int, data byte) {
 	g.Registers[GRAFM] = g.Registers[GRAFM]&keep | data&^keep
 }
 
-func (g *GTIA) acceptPlayer(line, player int, data byte) {
-	if line&1 != 0 || g.Registers[VDELAY]>>(4+player)&1 == 0 {
-		g.Registers[GRAFP0+player] = data
-	}
+func (g *GTIA) takesPlayer(line, player int) bool {
+	return line&1 != 0 || g.Registers[VDELAY]>>(playerCount+player)&1 == 0
 }
 
 // idle reports that no object has anything to show.

@@ -10,9 +10,9 @@ type Port struct {
 	Output, Direction, Control byte
 
 	Pulled byte // the lines that something outside holds low
-	// Edge is set when the control line has made a transition as an output that
-	// will be taken for an interrupt if it becomes an input.
-	Edge bool
+	// While the control line is an output the port remembers that it was driven low,
+	// and that it then rose. Either may be taken for an interrupt when it becomes an input.
+	WasLow, Rose bool
 }
 
 // The PIA's registers, by their offset in its page.
@@ -25,15 +25,16 @@ const (
 
 // The bits of a control register.
 const (
-	controlData     = 0x04 // the port's address reaches its lines, not their directions
-	controlEnable   = 0x08 // with the control line an input, its interrupt is enabled
-	controlRising   = 0x10
-	controlOutput   = 0x20
-	controlLine     = 0x38
-	controlLow      = 0x30
-	controlHigh     = 0x38
-	controlFlag     = 0x40 // the control line has had an edge
-	controlWritable = 0x3F
+	controlData      = 0x04 // the port's address reaches its lines, not their directions
+	controlEnable    = 0x08 // with the control line an input, its interrupt is enabled
+	controlRising    = 0x10
+	controlOutput    = 0x20
+	controlLine      = 0x38
+	controlHandshake = 0x20
+	controlLow       = 0x30
+	controlHigh      = 0x38
+	controlFlag      = 0x40 // the control line has had an edge
+	controlWritable  = 0x3F
 )
 
 // Lines is the level of the port's lines. Inputs float high.
@@ -85,18 +86,22 @@ func (p *PIA) Write(reg, value byte) {
 	}
 }
 
-// writeControl also watches the control line for edges. Port A sees its line rise
-// when it is let go; port B remembers a rise that it made itself.
-func (p *Port) writeControl(value byte, remembers bool) {
-	wasLow := p.Asserted()
+// writeControl also watches the control line for edges. Port B takes a rise that it
+// made itself for an interrupt whichever edge it is told to look for.
+func (p *Port) writeControl(value byte, anyEdge bool) {
 	p.Control = p.Control&^controlWritable | value&controlWritable
 	if value&controlOutput != 0 {
 		p.Control &^= controlFlag
-		p.Edge = remembers && value&controlLine == controlHigh && (p.Edge || wasLow)
-		return
-	}
-	if p.Edge || wasLow && value&controlRising != 0 {
+	} else if (p.WasLow || p.Rose) && value&controlRising != 0 || p.Rose && anyEdge {
 		p.Control |= controlFlag
 	}
-	p.Edge = false
+	switch value & controlLine {
+	case controlHandshake:
+	case controlLow:
+		p.WasLow, p.Rose = true, false
+	case controlHigh:
+		p.WasLow, p.Rose = false, p.Rose || p.WasLow
+	default:
+		p.WasLow, p.Rose = false, false
+	}
 }

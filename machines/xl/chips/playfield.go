@@ -15,6 +15,10 @@ type Playfield struct {
 	OldRate int      // of the last line's, which holds for the first cycles
 	Done    int      // the clock has been served up to this cycle
 
+	// Fetches after the last cycle of DMA take whatever the CPU has on the bus.
+	Virtual   CycleSet // those that are yet to come
+	Overheard [CyclesPerLine - cycleNoMoreDMA]byte
+
 	Buffer [bufferSize]byte
 	Cursor int
 }
@@ -115,7 +119,7 @@ func (a *ANTIC) runClock(from int) {
 	}
 }
 
-// playfieldCycles is the cycles that the playfield takes from the CPU.
+// playfieldCycles is the cycles on which the playfield wants data.
 func (a *ANTIC) playfieldCycles() CycleSet {
 	p := &a.Playfield
 	var cycles CycleSet
@@ -127,7 +131,7 @@ func (a *ANTIC) playfieldCycles() CycleSet {
 	case a.FirstRow:
 		cycles = p.Clock.later(bitmapDelay)
 	}
-	return cycles.and(p.Enabled)
+	return cycles
 }
 
 // skipPlayfield serves the rest of the clock when nobody needs the pixels.
@@ -162,9 +166,20 @@ func (a *ANTIC) fetchPlayfield(mem *Pages, to int, out *signal) {
 		} else if mode.Hires {
 			colours = &hiresColours
 		}
+		if late := x + mode.dataDelay() - cycleNoMoreDMA; late >= 0 && (mode.Text || a.FirstRow) {
+			data = p.Overheard[late%len(p.Overheard)]
+		}
 		shiftOut(out[2*x+lead:][:2*mode.Rate], data, mode.Depth, colours)
 	}
 	p.Done = to
+}
+
+// dataDelay is the time from the clock to the fetch of the bits that are shown.
+func (m *Mode) dataDelay() int {
+	if m.Text {
+		return shapeDelay
+	}
+	return bitmapDelay
 }
 
 // nextByte returns the next name or bitmap byte, by way of the buffer.

@@ -15,10 +15,12 @@ type POKEY struct {
 	Started Time    // when SKCTL last let the clocks and the noise run
 	Stopped Time    // when it last stopped them
 
-	Pending byte // a bit set for each interrupt that is latched
-	Raising byte // the interrupts that will be, if enabled,
-	RaiseAt Time // at this time
-	Errors  byte // SKSTAT's latches, a bit set for each error
+	Pending  byte // a bit set for each interrupt that is latched
+	Raising  byte // the interrupts that will be, if enabled,
+	RaiseAt  Time // at this time
+	Settling byte // those just latched, which reach the interrupt line
+	SettleAt Time // at this time
+	Errors   byte // SKSTAT's latches, a bit set for each error
 
 	Out Transmitter
 	In  Receiver
@@ -92,8 +94,8 @@ const (
 
 // NewPOKEY returns the chip as it powers up.
 func NewPOKEY() POKEY {
-	p := POKEY{Restart: [2]Time{Never, Never}, RaiseAt: Never, KBCODE: 0xFF, PotsStarted: -Never}
-	p.In.StartAt = Never
+	p := POKEY{Restart: [2]Time{Never, Never}, RaiseAt: Never, SettleAt: Never, KBCODE: 0xFF, PotsStarted: -Never}
+	p.In.StartAt, p.Out.ShiftAt = Never, Never
 	for n := range p.Timers {
 		p.Timers[n].Pulse = Never
 	}
@@ -105,12 +107,19 @@ func (p *POKEY) running() bool { return p.Registers[SKCTL]&skRunning != 0 }
 // Advance does all that falls due up to and on a cycle.
 func (p *POKEY) Advance(now Time, line SerialLine) {
 	for {
-		t := min(p.RaiseAt, p.In.StartAt, p.Restart[0], p.Restart[1],
+		t := min(p.RaiseAt, p.SettleAt, p.Out.ShiftAt, p.In.StartAt, p.Restart[0], p.Restart[1],
 			p.Timers[0].Pulse, p.Timers[1].Pulse, p.Timers[2].Pulse, p.Timers[3].Pulse)
 		if t > now {
 			return
 		}
+		if t == p.SettleAt {
+			p.Settling, p.SettleAt = 0, Never
+		}
+		if t == p.Out.ShiftAt {
+			p.shiftOut(t, line)
+		}
 		if t == p.RaiseAt {
+			p.Settling, p.SettleAt = p.Raising&^p.Pending, t+1
 			p.latch(p.Raising)
 			p.Raising, p.RaiseAt = 0, Never
 		}
@@ -123,7 +132,7 @@ func (p *POKEY) Advance(now Time, line SerialLine) {
 
 // NextEvent is a time before which nothing outside the chip can notice a change.
 func (p *POKEY) NextEvent() Time {
-	next := min(p.RaiseAt, p.nextSerialEvent())
+	next := min(p.RaiseAt, p.SettleAt, p.nextSerialEvent())
 	for n, irq := range timerIRQs {
 		if p.Registers[IRQEN]&^p.Pending&irq != 0 {
 			next = min(next, p.earliestPulse(n))
@@ -132,7 +141,7 @@ func (p *POKEY) NextEvent() Time {
 	return next
 }
 
-// raise latches an interrupt on the next cycle.
+// raise latches an interrupt, if it is enabled, on the next cycle.
 func (p *POKEY) raise(t Time, irq byte) { p.Raising, p.RaiseAt = p.Raising|irq, t+1 }
 
 func (p *POKEY) latch(irqs byte) { p.Pending |= irqs & p.Registers[IRQEN] }
@@ -145,7 +154,7 @@ func (p *POKEY) interrupts() byte {
 }
 
 // IRQ is the level of the interrupt line.
-func (p *POKEY) IRQ() bool { return p.interrupts()&p.Registers[IRQEN] != 0 }
+func (p *POKEY) IRQ() bool { return p.interrupts()&^p.Settling&p.Registers[IRQEN] != 0 }
 
 // Read returns a register. The chip must have been advanced to now.
 func (p *POKEY) Read(now Time, reg byte, line SerialLine) byte {

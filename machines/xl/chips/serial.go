@@ -15,6 +15,9 @@ type SerialLine interface {
 // data from the lowest, and a high stop bit. A bit takes two pulses of a timer.
 const frameBits = 10
 
+// shiftDelay is the time from a pulse to the transmitter's next bit.
+const shiftDelay = 3
+
 // Transmitter is the sending half of the serial port.
 type Transmitter struct {
 	Waiting bool // SEROUT holds a byte
@@ -23,6 +26,7 @@ type Transmitter struct {
 	Low     bool // the level being sent
 	Phase   bool // of its clock
 	Began   Time
+	ShiftAt Time // when the last edge of the clock takes effect, or Never
 }
 
 // Receiver is the receiving half of the serial port.
@@ -92,8 +96,8 @@ func (p *POKEY) startBit(t Time) {
 // clockSerial takes a timer's pulse. The two halves act on opposite edges.
 func (p *POKEY) clockSerial(n int, t Time, line SerialLine) {
 	if n == p.outputClock() {
-		if p.Out.Phase = !p.Out.Phase; p.Out.Phase {
-			p.shiftOut(t, line)
+		if p.Out.Phase = !p.Out.Phase; p.Out.Phase && p.Out.busy() {
+			p.Out.ShiftAt = t + shiftDelay
 		}
 	}
 	if n == p.inputClock() {
@@ -105,6 +109,7 @@ func (p *POKEY) clockSerial(n int, t Time, line SerialLine) {
 
 func (p *POKEY) shiftOut(t Time, line SerialLine) {
 	out := &p.Out
+	out.ShiftAt = Never
 	if out.Bits != 0 {
 		out.Bits--
 		out.Low = out.Bits > 1 && out.Data>>(frameBits-1-out.Bits)&1 == 0
@@ -114,7 +119,7 @@ func (p *POKEY) shiftOut(t Time, line SerialLine) {
 		}
 	}
 	if out.Bits == 0 && out.Waiting {
-		*out = Transmitter{Data: p.Registers[SEROUT], Bits: frameBits, Low: true, Phase: true, Began: t}
+		out.Waiting, out.Data, out.Bits, out.Low, out.Began = false, p.Registers[SEROUT], frameBits, true, t
 		p.raise(t, irqWantsByte)
 	}
 }
@@ -143,7 +148,7 @@ func (p *POKEY) shiftIn(t Time, line SerialLine) {
 
 // nextSerialEvent is a time no later than the start or the end of the next byte.
 func (p *POKEY) nextSerialEvent() Time {
-	next := p.In.StartAt
+	next := min(p.In.StartAt, p.Out.ShiftAt)
 	if n := p.outputClock(); n != external && p.Out.busy() {
 		next = min(next, p.afterBits(n, p.Out.Bits))
 	}

@@ -38,8 +38,8 @@ type clock struct{ first, period Time }
 
 // The slow clocks, counted from when SKCTL lets them run.
 var (
-	clock64kHz = clock{first: 22, period: 28}
-	clock15kHz = clock{first: 81, period: 114}
+	clock64kHz = clock{first: 21, period: 28}
+	clock15kHz = clock{first: 80, period: 114}
 )
 
 // ticksBy counts the ticks up to and on a cycle.

@@ -6,6 +6,7 @@ import (
 
 	"rollcall/machines"
 	"rollcall/machines/machinetest"
+	"rollcall/machines/xl/firmware"
 )
 
 // hwRig is a bare board under test.
@@ -25,6 +26,16 @@ func hwStart(t testing.TB, setup Setup, inputs ...machines.Input) hwRig {
 	r.Do(inputs...)
 	board.PowerOn()
 	return r
+}
+
+// hwBuiltIn is an 800XL with the built-in OS.
+func hwBuiltIn(t testing.TB) Setup {
+	t.Helper()
+	image, _, err := firmware.Build(firmware.Shipped)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Setup{OS: image, OSName: "built-in OS"}
 }
 
 func (r hwRig) screen() string { return strings.TrimSpace(strings.Join(r.Text().Lines(), "\n")) }

@@ -212,7 +212,7 @@ func (p *POKEY) Write(now Time, reg, value byte, line SerialLine) {
 }
 
 func (p *POKEY) writeSKCTL(now Time, value byte) {
-	wasRunning := p.running()
+	wasRunning, changed := p.running(), p.Registers[SKCTL]^value
 	p.Registers[SKCTL] = value
 	switch {
 	case p.running() && !wasRunning:
@@ -220,7 +220,7 @@ func (p *POKEY) writeSKCTL(now Time, value byte) {
 	case wasRunning && !p.running():
 		p.Stopped = now
 	}
-	p.configureSerial()
+	p.configureSerial(changed)
 	p.KeyDown = p.KeyDown && value&skScanKeys != 0
 }
 

@@ -64,15 +64,17 @@ func (p *POKEY) twoToneFollows(n int) bool {
 	return skctl&skTwoTone != 0 && (n == 1 || n == 0 && !p.Out.Low && skctl&skForceBreak == 0)
 }
 
-// configureSerial follows a write to SKCTL.
-func (p *POKEY) configureSerial() {
+// configureSerial follows a write to SKCTL that changed some bits.
+func (p *POKEY) configureSerial(changed byte) {
 	if p.Registers[SKCTL]&skClocks == 0 {
 		p.Out.Phase, p.In.Phase = false, false
 	}
 	if !p.running() {
 		p.Out.Bits, p.Out.Waiting, p.In.Bits = 0, false, 0
 	}
-	p.In.Armed = p.In.Bits != 0
+	if changed&skClocks != 0 || !p.running() {
+		p.In.Armed = p.In.Bits != 0
+	}
 }
 
 // Listen looks ahead for a start bit. The board calls it when the line has something new to say.

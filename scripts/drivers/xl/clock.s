@@ -10,7 +10,7 @@
 
 LETTER          = 'Z'
 CORNER          = 32                    ; the column where the time is shown
-TO_SCREEN_CODE  = -' '                  ; true of digits and colons
+TO_SCREEN_CODE  = INVERSE_VIDEO - ' '   ; true of digits and colons
 NTSC_RATE       = 60
 PAL_RATE        = 50
 
@@ -134,22 +134,36 @@ add_second:
         sta time+1
 @done:  rts
 
-; The editor would read the time as typing, so keep off the cursor's row.
 show_time:
         lda DINDEX
         ora SWPFLG
         bne @done
-        lda ROWCRS
-        beq @done
         ldy #CORNER + time_end - time - 1
+        lda ROWCRS
+        beq hide_time
 @next:  lda time - CORNER,y
         clc
-        adc #TO_SCREEN_CODE + INVERSE_VIDEO
+        adc #TO_SCREEN_CODE
         sta (SAVMSC),y
         dey
         cpy #CORNER
         bcs @next
 @done:  rts
+
+; The editor would read the time as typing, so it leaves the cursor's row.
+; In:  Y its last column
+hide_time:
+        lda (SAVMSC),y
+        cmp #'0' + TO_SCREEN_CODE
+        bcc @next
+        cmp #':' + TO_SCREEN_CODE + 1
+        bcs @next
+        lda #0
+        sta (SAVMSC),y
+@next:  dey
+        cpy #CORNER
+        bcs hide_time
+        rts
 
 frame_rates:
         .byte NTSC_RATE, PAL_RATE

@@ -141,12 +141,6 @@ expect_reply:
         set_word BFENLO, TEMP + 1
         jsr begin_frame
         dec NOCKSM
-        bne listen
-
-; Listen for a frame.
-; In:  BUFRLO, BFENLO
-expect_frame:
-        jsr begin_frame
 listen:
         lda #SKCTL_RECEIVE
         jsr set_serial_mode

@@ -155,7 +155,7 @@ finish_operation:
         bit DSTATS
         bvc @verdict
         jsr use_callers_buffer
-        jsr expect_frame
+        jsr begin_frame                 ; POKEY is still listening, and a byte may be on its way
         jsr await_frame
 @verdict:
         lda ERRFLG

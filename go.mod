@@ -2,10 +2,10 @@ module rollcall
 
 go 1.26
 
-require golang.org/x/text v0.41.0
-
 require (
-	github.com/alecthomas/kong v1.17.0 // indirect
-	github.com/alecthomas/participle/v2 v2.1.4 // indirect
-	github.com/klauspost/compress v1.20.5 // indirect
+	github.com/alecthomas/participle/v2 v2.1.4
+	golang.org/x/text v0.41.0
+	pgregory.net/rapid v1.3.0
 )
+
+require github.com/alecthomas/repr v0.5.2 // indirect

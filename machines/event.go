@@ -22,7 +22,12 @@ const (
 // ClassNames has the name of each class, by number.
 var ClassNames = [...]string{"call", "poll", "load", "bus", "problem"}
 
-func (c Class) String() string { return ClassNames[c] }
+func (c Class) String() string {
+	if int(c) >= len(ClassNames) { // out of a damaged snapshot
+		return "unknown"
+	}
+	return ClassNames[c]
+}
 
 // Event is something that the OS or its devices did. Events form a tree: a
 // call holds the calls and bus traffic that it causes.

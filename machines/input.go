@@ -3,6 +3,7 @@ package machines
 import (
 	"fmt"
 	"strings"
+	"unicode"
 )
 
 // Input is something done to a machine from outside. The monitor logs each one
@@ -114,8 +115,8 @@ func KeysFor(text string) Keys {
 		switch name, named := controlKeys[r]; {
 		case named:
 			keys = append(keys, Key{Name: name})
-		case r >= 1 && r <= 26:
-			keys = append(keys, Key{Rune: 'a' + r - 1, Ctrl: true})
+		case r < ' ':
+			keys = append(keys, Key{Rune: unicode.ToLower('@' + r), Ctrl: true})
 		default:
 			keys = append(keys, Key{Rune: r})
 		}

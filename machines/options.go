@@ -130,11 +130,13 @@ func ParseNumber(text string) (int64, error) {
 	for _, prefix := range []string{"$", "0x"} {
 		if rest, ok := strings.CutPrefix(digits, prefix); ok {
 			digits, base = rest, 16
+			break
 		}
 	}
 	for i, suffix := range []string{"k", "m"} {
 		if rest, ok := strings.CutSuffix(strings.TrimSuffix(digits, "b"), suffix); ok {
 			digits, unit = rest, 1<<(10*(i+1))
+			break
 		}
 	}
 	n, err := strconv.ParseUint(digits, base, 32)

@@ -143,14 +143,12 @@ func (t *Tap) Idle() {
 func (t *Tap) settle(pc uint32, fresh bool) {
 	t.deliverAccesses()
 	t.saved.PC = pc
-	wanted := !fresh
 	if fresh && t.code.has(pc) {
 		t.finishCalls(pc)
 		t.callHooks(pc)
-		wanted = t.hooked(pc) || t.awaited(pc)
 	}
 	t.alert = t.every
-	if !t.observer.Settle(pc, fresh) && !wanted {
+	if !t.observer.Settle(pc, fresh) && fresh && t.code.has(pc) && !t.hooked(pc) && !t.awaited(pc) {
 		t.code.remove(pc)
 	}
 }

@@ -54,10 +54,9 @@ func (t *Tap) WriteBy(by string, addr uint32, old, value byte) {
 func (t *Tap) Poked(r Range) {
 	for _, guard := range t.saved.Guards {
 		if !guard.Read && guard.First <= r.Last && r.First <= guard.Last {
-			t.accesses = append(t.accesses, Access{Addr: max(r.First, guard.First), Write: true, By: "poke", PC: t.saved.PC})
+			t.probe.Touched(guard, Access{Addr: max(r.First, guard.First), Write: true, By: "poke", PC: t.saved.PC})
 		}
 	}
-	t.deliverAccesses()
 }
 
 // Port reports an access to an I/O port. Call it for every one.

@@ -116,7 +116,7 @@ func (t *Tap) stamp(e, spare Event) Event {
 }
 
 func (t *Tap) begin(e Event, open OpenEvent) EventID {
-	if len(t.saved.Open) == maxOpen {
+	if len(t.saved.Open) >= maxOpen {
 		t.Abandon(t.saved.Open[0].ID)
 	}
 	open.Event = t.stamp(e, Event{})

@@ -10,7 +10,8 @@ import (
 //
 // Guest code drops return addresses, pushes its own, and switches stacks. So
 // frames are not matched to returns one for one: a frame lasts for as long as
-// its return address is still on the stack.
+// its return address is still on the stack. A 6502's stack that wraps round
+// looks like one that was emptied, so the frames from before are lost.
 type Frame struct {
 	How    cpu.Entry
 	Target uint32 // the routine
@@ -36,7 +37,7 @@ func (t *Tap) Stack() []Frame { return t.saved.Stack }
 // Called implements cpu.Tracker.
 func (t *Tap) Called(how cpu.Entry, target, link uint32, stack cpu.Stack) {
 	t.unwind(stack, 0)
-	if len(t.saved.Stack) == maxFrames {
+	if len(t.saved.Stack) >= maxFrames {
 		t.saved.Stack = slices.Delete(t.saved.Stack, 0, maxFrames/2)
 	}
 	t.saved.Stack = append(t.saved.Stack, Frame{how, target, t.saved.PC, link, stack, *t.clock})

@@ -1,6 +1,9 @@
 package machines
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // TableRow is a row of a driver table, as far as changes to it matter.
 type TableRow struct {
@@ -15,7 +18,7 @@ type tableState struct {
 
 // Table gives the tap a driver table's rows as they are now. It emits a
 // table.change for each row that was added, removed or altered since last time,
-// and reports whether there was any.
+// and reports whether the rows differ, if only in their order.
 func (t *Tap) Table(view string, rows []TableRow) bool {
 	i := slices.IndexFunc(t.saved.Tables, func(s tableState) bool { return s.View == view })
 	if i < 0 {
@@ -28,17 +31,18 @@ func (t *Tap) Table(view string, rows []TableRow) bool {
 	t.saved.Tables[i].Rows = slices.Clone(rows)
 
 	gone, fresh := without(old, rows), without(rows, old)
-	for _, row := range gone {
-		if !slices.ContainsFunc(fresh, row.sameName) {
-			t.tableChanged(view, "removed", row)
+	changes := make([]string, len(fresh))
+	for i, row := range fresh {
+		changes[i] = "added"
+		if was := slices.IndexFunc(gone, row.sameName); was >= 0 { // a table can have a name twice
+			changes[i], gone = "altered", slices.Delete(gone, was, was+1)
 		}
 	}
-	for _, row := range fresh {
-		if slices.ContainsFunc(gone, row.sameName) {
-			t.tableChanged(view, "altered", row)
-		} else {
-			t.tableChanged(view, "added", row)
-		}
+	for _, row := range gone {
+		t.tableChanged(view, "removed", row)
+	}
+	for i, row := range fresh {
+		t.tableChanged(view, changes[i], row)
 	}
 	return true
 }
@@ -74,15 +78,17 @@ type Placement struct {
 // memory this one takes.
 func (t *Tap) Place(p Placement) {
 	t.saved.Placements = append(slices.DeleteFunc(t.saved.Placements, func(old Placement) bool {
-		return old.Program == p.Program && old.Section == p.Section ||
-			old.Addr < p.Addr+p.Size && p.Addr < old.Addr+old.Size
+		return strings.EqualFold(old.Program, p.Program) && old.Section == p.Section ||
+			p.Size > 0 && old.Addr < p.Addr+p.Size && p.Addr < old.Addr+old.Size
 	}), p)
 	t.moved()
 }
 
 // Unplace records that a program has left memory.
 func (t *Tap) Unplace(program string) {
-	t.saved.Placements = slices.DeleteFunc(t.saved.Placements, func(p Placement) bool { return p.Program == program })
+	t.saved.Placements = slices.DeleteFunc(t.saved.Placements, func(p Placement) bool {
+		return strings.EqualFold(p.Program, program)
+	})
 	t.moved()
 }
 

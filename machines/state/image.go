@@ -51,6 +51,7 @@ func (b *Blob) UnmarshalJSON(text []byte) error {
 type Image struct {
 	base    Blob
 	overlay []*shelf // replaced, never changed; a nil page shows the base
+	counted []*shelf // the overlay as of the latest capture
 }
 
 // NewImage takes bytes that nobody will change.

@@ -56,7 +56,7 @@ func (m *Memory) Set(offset uint32, value byte) {
 
 // Write copies bytes in, as far as they fit.
 func (m *Memory) Write(offset uint32, data []byte) {
-	if n := uint32(copy(m.Bytes[offset:], data)); n > 0 {
+	if n := uint32(copy(m.Bytes[min(offset, uint32(m.size)):], data)); n > 0 {
 		for p := offset / PageSize; p <= (offset+n-1)/PageSize; p++ {
 			m.dirty[p] = 1
 		}
@@ -90,7 +90,7 @@ func (m *Memory) freeze(size *int) Memory {
 		}
 	}
 	frozen := Memory{saved: saved, size: m.size}
-	*size += frozen.sizeAfter(m)
+	*size += unshared(saved, m.saved)
 	m.saved = saved
 	return frozen
 }
@@ -130,14 +130,14 @@ func (p *page) equals(frozen *page) bool {
 	return *p == *frozen
 }
 
-// sizeAfter counts the frozen bytes that m does not share with earlier.
-func (m *Memory) sizeAfter(earlier *Memory) int {
+// unshared counts the bytes of some shelves that are not in earlier ones too.
+func unshared(shelves, earlier []*shelf) int {
 	const pointerSize = 8
-	size := len(m.saved) * pointerSize
-	for i, now := range m.saved {
+	size := len(shelves) * pointerSize
+	for i, now := range shelves {
 		var before *shelf
-		if i < len(earlier.saved) {
-			before = earlier.saved[i]
+		if i < len(earlier) {
+			before = earlier[i]
 		}
 		if now == before {
 			continue

@@ -39,6 +39,10 @@ func Capture(parts []Part) *Snapshot {
 	s := &Snapshot{parts: make([]reflect.Value, len(parts))}
 	for i, part := range parts {
 		live := part.value()
+		walk(live, func(m *Image) {
+			s.Size += unshared(m.overlay, m.counted)
+			m.counted = m.overlay
+		})
 		s.parts[i] = reflect.New(live.Type()).Elem()
 		s.parts[i].Set(live)
 		s.Size += int(live.Type().Size())
@@ -70,20 +74,27 @@ func (s *Snapshot) Restore(parts []Part) {
 func (s *Snapshot) SizeAfter(earlier *Snapshot) int {
 	size := 0
 	for i, part := range s.parts {
-		var before []*Memory
-		walk(earlier.parts[i], func(m *Memory) { before = append(before, m) })
 		size += int(part.Type().Size())
 		twin := reflect.New(part.Type()).Elem()
 		twin.Set(part)
-		detach(twin, part, &size, func(_, m *Memory) {
-			old := &Memory{}
+		detach(twin, part, &size, func(_, _ *Memory) {})
+		before := pagesOf(earlier.parts[i])
+		for _, now := range pagesOf(part) {
+			var old []*shelf
 			if len(before) > 0 {
 				old, before = before[0], before[1:]
 			}
-			size += m.sizeAfter(old)
-		})
+			size += unshared(now, old)
+		}
 	}
 	return size
+}
+
+// pagesOf lists the frozen pages of each Memory and Image in a snapshot's part.
+func pagesOf(part reflect.Value) (all [][]*shelf) {
+	walk(part, func(m *Memory) { all = append(all, m.saved) })
+	walk(part, func(m *Image) { all = append(all, m.overlay) })
+	return all
 }
 
 // detach makes to, a shallow copy of from, share nothing changeable with it.
@@ -112,14 +123,14 @@ func detach(to, from reflect.Value, size *int, memory func(to, from *Memory)) {
 	}
 }
 
-// walk visits each Memory in a value.
-func walk(v reflect.Value, visit func(*Memory)) {
+// walk visits each Memory, or each Image, in a value.
+func walk[T Memory | Image](v reflect.Value, visit func(*T)) {
 	switch shape := shapeOf(v.Type()); {
-	case !shape.hasMemory:
-	case v.Type() == memoryType:
-		visit(v.Addr().Interface().(*Memory))
+	case !shape.paged:
+	case v.Type() == reflect.TypeFor[T]():
+		visit(v.Addr().Interface().(*T))
 	case v.Kind() == reflect.Struct:
-		for _, i := range shape.deepFields {
+		for _, i := range shape.pagedFields {
 			walk(v.Field(i), visit)
 		}
 	default:

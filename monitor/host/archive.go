@@ -46,14 +46,24 @@ func (r *reader) unpack(file machines.File) (_ machines.File, err error) {
 var gzipExtensions = map[string]string{"gz": "", "gzip": "", "atz": ".atr", "xfz": ".xfd"}
 
 func (r *reader) gunzip(file machines.File) (machines.File, error) {
-	stream, err := gzip.NewReader(bytes.NewReader(file.Data))
-	if err != nil {
-		return file, r.unpackError("gzip", err)
+	packed, whole := bytes.NewBuffer(file.Data), []byte(nil)
+	// Streams can be joined end to end. Anything else after one is padding.
+	for stream := new(gzip.Reader); isGzip(packed.Bytes()); {
+		if err := stream.Reset(packed); err != nil {
+			return file, r.unpackError("gzip", err)
+		}
+		stream.Multistream(false)
+		data, err := r.take(stream, 0)
+		if err != nil {
+			return file, r.unpackError("gzip", err)
+		}
+		if whole == nil {
+			whole = data
+		} else {
+			whole = append(whole, data...)
+		}
 	}
-	// What follows a whole stream and is not another is padding, from a transfer in blocks.
-	if file.Data, err = r.take(stream, 0); err != nil && !errors.Is(err, gzip.ErrHeader) {
-		return file, r.unpackError("gzip", err)
-	}
+	file.Data = whole
 	if extension, known := gzipExtensions[file.Extension()]; known {
 		file.Name = file.Stem() + extension
 	}

@@ -104,7 +104,7 @@ func toUTF8(raw []byte) ([]byte, error) {
 func highBytesAreZero(raw []byte, high int) bool {
 	sample, ascii := raw[:min(len(raw), 1024)], 0
 	for i := 0; i+1 < len(sample); i += 2 {
-		if low := sample[i+1-high]; sample[i+high] == 0 && low != 0 && low < utf8.RuneSelf {
+		if low := sample[i+1-high]; sample[i+high] == 0 && low >= '\t' && low < utf8.RuneSelf {
 			ascii++
 		}
 	}

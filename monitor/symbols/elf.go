@@ -92,11 +92,7 @@ func readDWARF(file *elf.File, program *disasm.Program) error {
 	if err != nil {
 		return err
 	}
-	var sections spans[string]
-	for _, section := range program.Sections {
-		sections.add(section.Addr, section.Size, section.Name)
-	}
-	sections.sort()
+	sections := fixedSections(program)
 	sources, read := &sourceList{program: program}, map[int64]bool{}
 	for units := data.Reader(); ; units.SkipChildren() {
 		unit, err := units.Next()

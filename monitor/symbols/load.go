@@ -5,13 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"rollcall/disasm"
-	"rollcall/machines"
 	"rollcall/monitor/host"
 )
 
@@ -75,27 +72,4 @@ func contentLines(text string) iter.Seq2[int, string] {
 			}
 		}
 	}
-}
-
-// extensions are those of symbol files, from the kind that tells least to the one that tells most.
-var extensions = []string{"sym", "nm", "vs", "labels", "lbl", "lab", "elf", "dbg"}
-
-// Beside lists the symbol files that lie beside a program: game.lbl or
-// game.xex.lbl for game.xex, in any letter case. The one that tells most is
-// last, so that it wins when they are added in order.
-func Beside(programPath string) []string {
-	folder, name := filepath.Split(programPath)
-	entries, _ := os.ReadDir(filepath.Clean(folder)) // an unreadable folder has none
-	stem := machines.File{Name: name}.Stem()
-	var paths []string
-	for _, extension := range extensions {
-		for _, entry := range entries {
-			if !entry.IsDir() && entry.Name() != name && slices.ContainsFunc([]string{stem, name}, func(start string) bool {
-				return strings.EqualFold(entry.Name(), start+"."+extension)
-			}) {
-				paths = append(paths, folder+entry.Name())
-			}
-		}
-	}
-	return paths
 }

@@ -1,0 +1,90 @@
+package symbols
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"rollcall/disasm"
+	"rollcall/machines"
+)
+
+// extensions are those of symbol files, from the kind that tells least to the one that tells most.
+var extensions = []string{"sym", "nm", "vs", "labels", "lbl", "lab", "elf", "dbg"}
+
+// Beside lists the symbol files that lie beside a program: game.lbl or
+// game.xex.lbl for game.xex, in any letter case. The one that tells most is
+// last, so that it wins when they are added in order.
+func Beside(programPath string) []string {
+	folder, name := filepath.Split(programPath)
+	entries, _ := os.ReadDir(filepath.Clean(folder)) // an unreadable folder has none
+	stem := machines.File{Name: name}.Stem()
+	var paths []string
+	for _, extension := range extensions {
+		for _, entry := range entries {
+			if !entry.IsDir() && entry.Name() != name && slices.ContainsFunc([]string{stem, name}, func(start string) bool {
+				return strings.EqualFold(entry.Name(), start+"."+extension)
+			}) {
+				paths = append(paths, folder+entry.Name())
+			}
+		}
+	}
+	return paths
+}
+
+// LoadBeside reads all the symbol files beside a program as one, under the
+// program's name: ld65's debug file has the source lines, but only its label
+// file has the library's names. It returns what it could read, or nil, together
+// with any errors.
+func LoadBeside(programPath string) (*disasm.Program, error) {
+	var whole *disasm.Program
+	var errs []error
+	for _, path := range slices.Backward(Beside(programPath)) {
+		switch program, err := Load(path); {
+		case err != nil:
+			errs = append(errs, err)
+		case whole == nil:
+			whole = program
+			whole.Name = machines.File{Name: filepath.Base(programPath)}.Stem()
+		default:
+			addMissing(whole, program.Symbols)
+		}
+	}
+	return whole, errors.Join(errs...)
+}
+
+// addMissing gives a program the symbols whose names it lacks.
+func addMissing(program *disasm.Program, symbols []disasm.Symbol) {
+	known := map[string]bool{}
+	for _, s := range program.Symbols {
+		known[s.Name] = true
+	}
+	var missing []disasm.Symbol
+	sections := fixedSections(program)
+	for _, s := range symbols {
+		if known[s.Name] {
+			continue
+		}
+		s.Section = ""
+		if section := sections.covering(s.Value); section != nil && s.Kind != disasm.Constant {
+			s.Section = section.item
+		}
+		missing = append(missing, s)
+	}
+	// They go first, since of two labels at one address the later is shown.
+	program.Symbols = append(missing, program.Symbols...)
+}
+
+// fixedSections has the names of the sections that no loader moves.
+func fixedSections(program *disasm.Program) spans[string] {
+	var sections spans[string]
+	for _, section := range program.Sections {
+		if !section.Relocatable {
+			sections.add(section.Addr, section.Size, section.Name)
+		}
+	}
+	sections.sort()
+	return sections
+}

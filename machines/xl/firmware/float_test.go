@@ -157,6 +157,20 @@ func TestExponentialsAndLogarithmsAreGoodToSevenDigits(t *testing.T) {
 	}
 }
 
+// Atari BASIC was seen to work out x^y in this way.
+func TestPowersOfWholeNumbersAreExactOnceBASICHasRoundedThemUp(t *testing.T) {
+	c := newCalculator(t)
+	for x := 2.0; x <= 400; x++ {
+		log, _ := c.call("LOG10", number(fmt.Sprint(x)))
+		for y, want := 1, x; want < 9e6; y, want = y+1, want*x {
+			product, _ := c.call("FMUL", log, number(fmt.Sprint(y)))
+			if got, _ := c.call("EXP10", product); math.Ceil(got.value()) != want {
+				t.Errorf("%v^%d = %v, want just under %v", x, y, got.value(), want)
+			}
+		}
+	}
+}
+
 func TestWordsSurviveARoundTripAndFractionsRound(t *testing.T) {
 	c := newCalculator(t)
 	for n := 0; n <= 0xFFFF; n += 255 {

@@ -32,13 +32,13 @@ screen_special:
         jsr check_cursor
         bmi @failed
         jsr plot
+        jsr remember_position
         lda FILFLG
         beq @next
         jsr fill_to_right
 @next:  lda BRKKEY
         bne @step
-@done:  jsr remember_position
-        jmp finish_display_call
+@done:  jmp finish_display_call
 @failed:
         jmp display_failed
 
@@ -140,17 +140,17 @@ fill_to_right:
         bcc @inside
         set_word COLCRS, 0
 @inside:
-        lda COLCRS
-        eor TMPCOL
-        bne @look
-        lda COLCRS+1
-        eor TMPCOL+1
-        beq @done                       ; all the way round
-@look:  jsr read_pixel
+        jsr read_pixel
         tax
         bne @done
         lda FILDAT
         jsr plot_value
-        jmp @pixel
+        jsr remember_position           ; the next line starts from the last pixel painted
+        lda COLCRS                      ; once round is enough, even if FILDAT is 0
+        cmp TMPCOL
+        bne @pixel
+        lda COLCRS+1
+        cmp TMPCOL+1
+        bne @pixel
 @done:  copy_word COLCRS, TMPCOL
         rts

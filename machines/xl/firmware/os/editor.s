@@ -122,15 +122,17 @@ edit_line:
         ldy DSTAT
         rts
 
-; Once the cursor is in another logical line, all of that line is the input.
+; After a move up or down, or the loss of a line, the input is the whole of the cursor's line.
 follow_cursor:
-        lda input_row
+        lda ATACHR
+        cmp #ATURW
+        beq @whole
+        cmp #ATDRW
+        beq @whole
+        cmp #ATDELL
+        bne @done
+@whole: lda ROWCRS
         jsr first_row_of
-        sta HOLD1
-        lda ROWCRS
-        jsr first_row_of
-        cmp HOLD1
-        beq @done
         sta input_row
         lda LMARGN
         sta input_column

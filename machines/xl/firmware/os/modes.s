@@ -134,14 +134,15 @@ plan_screen:
         bcc @no_room
         jsr measure_display_list
         sta TMPCHR
-        sec
+        lda mode_rows,x                 ; a list must not cross a page, even at full length
+        cmp ADRESS
         lda ADRESS
-        sbc TMPCHR
-        bcs @placed
-        lda #1                          ; keep the list within a page: C is clear
-        sbc TMPCHR
+        bcc @placed
+        lda #0
         dec TOADR+1
 @placed:
+        sec
+        sbc TMPCHR
         sta TOADR
         compare_words APPMHI, TOADR
         rts
@@ -307,7 +308,7 @@ start_cursors:
         lda #WINDOW_ROWS
         sta BOTSCR
         jsr clear_screen
-        jsr show_cursor
+        jsr note_cursor
 @done:  jmp swap_cursors
 
 start_cursor:

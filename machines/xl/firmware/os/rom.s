@@ -33,7 +33,6 @@ REVISION_800XL  = 2
 MATH_OVERFLOW   = *                     ; for what the floating-point package has no room for
         .include "arithmetic.s"
         .include "conversion.s"
-        .assert * <= ICSORG, "the code runs into the international character set"
         .include "transcendental.s"
 
         .include "font.s"

@@ -27,6 +27,35 @@ whole_power     = DIGRT
         with PLYEVL, coefficients
         .endmacro
 
+; BASIC works out x^y as EXP10(y * LOG10(x)), and rounds a power of whole numbers
+; upwards. So neither function may err on the high side, or 5^2 would be 26.
+
+; FR0 = 10 to the power FR0, from -0.5 to 0.5: exact for 0, and otherwise never too large.
+power_of_fraction:
+        polynomial power_coefficients, power_coefficients_end
+        lda PLYARG+1
+        beq @done
+        with FLD1R, @margin
+        jmp FSUB
+@done:  rts
+@margin:
+        .byte $3C, $01, $00, $00, $00, $00      ; 1E-8, the last place of a number above 1
+
+; A sum loses digits towards zero, so make a negative FR0 positive before a
+; positive whole_power is added. Two halves lose none of its digits; a 1 would.
+borrow_from_power:
+        lda whole_power
+        beq @done
+        bmi @done
+        bit FR0
+        bpl @done
+        dec whole_power
+        jsr @half
+@half:  with FLD1R, ONE_HALF
+        jmp FADD
+@done:  rts
+        .assert * <= ICSORG, "the code runs into the international character set"
+
 ; Evaluate a polynomial at FR0, by Horner's rule.
 ; In:  A coefficients at Y:X    Out: C set on overflow
         .org PLYEVL
@@ -88,7 +117,7 @@ power_of_ten:
         lda FR0
         eor argument_sign
         sta FR0
-        polynomial power_coefficients, power_coefficients_end
+        jsr power_of_fraction
         lda whole_power
         bit argument_sign
         bpl scale_by_ten
@@ -172,6 +201,7 @@ logarithm:
         polynomial log_coefficients, log_coefficients_end
         with FLD1R, FPSCR
         jsr FMUL
+        jsr borrow_from_power
         jsr add_whole_power
         bit argument_sign
         bpl @done

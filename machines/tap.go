@@ -133,6 +133,10 @@ func (t *Tap) Arrive(pc uint32) {
 	t.saved.PC = pc
 }
 
+// Watched reports whether anyone would want to know of an arrival at pc. While
+// nobody does, a machine may skip the turns of a loop that changes nothing.
+func (t *Tap) Watched(pc uint32) bool { return t.alert || t.code.has(pc) }
+
 // Idle reports that the CPU has spent a step waiting.
 func (t *Tap) Idle() {
 	if t.alert {

@@ -46,7 +46,8 @@ type Board struct {
 	cartridge devices.Cartridge
 	bus       devices.Bus
 
-	wire devices.Wire
+	wire  devices.Wire
+	scout scout
 }
 
 const (
@@ -74,6 +75,7 @@ func NewBoard(setup Setup) (*Board, error) {
 	}
 	b.tap = machines.NewTap(16, &b.timing.Now)
 	b.cpu = m6502.New((*cpuBus)(b), b.tap)
+	b.scout = scout{board: b, cpu: m6502.New(&b.scout, &b.scout)}
 	b.Connect(nil, nil)
 	b.remap()
 	return b, nil
@@ -131,6 +133,9 @@ func (b *Board) reset(cold bool) {
 func (b *Board) Run(until machines.Cycle) {
 	tap, core := b.tap, b.cpu
 	for tap.Start(until); tap.Running(); {
+		if b.timing.Now >= b.scout.next {
+			b.skipIdleTurns(until)
+		}
 		if core.Step(); core.Jammed {
 			tap.Idle()
 		} else {
@@ -187,7 +192,7 @@ func (b *Board) State() []state.Part {
 
 // Restored implements machines.Machine.
 func (b *Board) Restored() {
-	b.window = window{}
+	b.window, b.scout.next = window{}, 0
 	b.mapPages()
 	b.tap.Restored()
 }

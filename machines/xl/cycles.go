@@ -72,7 +72,9 @@ func (b *Board) slowRead(addr uint16, watched bool) (value byte) {
 	} else {
 		value = b.readIO(b.timing.Now-1, addr)
 	}
-	b.overhear(value)
+	if b.overheard() {
+		b.overhear(value)
+	}
 	if watched && b.tap.Reading(uint32(addr)) {
 		b.tap.Read(uint32(addr), value)
 	}
@@ -81,19 +83,21 @@ func (b *Board) slowRead(addr uint16, watched bool) (value byte) {
 
 func (b *Board) slowWrite(addr uint16, value byte) {
 	b.tick(true)
-	b.overhear(value)
+	if b.overheard() {
+		b.overhear(value)
+	}
 	if b.tap.Writing(uint32(addr)) {
 		b.tap.Write(uint32(addr), b.Peek(uint32(addr)), value)
 	}
 	b.store(b.timing.Now-1, addr, value)
 }
 
-// overhear shows the video chips what is on the bus, if they are listening.
+// overheard reports whether the video chips want the byte of the current cycle.
+func (b *Board) overheard() bool { return b.video.Overhears() < b.column(b.timing.Now) }
+
 func (b *Board) overhear(value byte) {
-	if x := b.column(b.timing.Now - 1); b.video.Overhears() <= x {
-		b.video.Overhear(&b.pages.antic, x, value)
-		b.closeWindow()
-	}
+	b.video.Overhear(&b.pages.antic, b.column(b.timing.Now-1), value)
+	b.closeWindow()
 }
 
 // column is the number of a cycle within the current scan line.

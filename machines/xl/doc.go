@@ -6,6 +6,7 @@
 // the beam on, serves whatever interrupt is due, and plans another (cycles.go).
 // Memory is a table of pages that is rebuilt when PORTB or a cartridge switches
 // banks (memory.go), and only the pages of the chips take a slower way (io.go).
+// Loops that only wait are skipped (idle.go).
 //
 // [Model] adds the firmware and the probe. docs/xl.md is the manual.
 package xl

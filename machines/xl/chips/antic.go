@@ -102,6 +102,8 @@ const (
 
 	// CycleWSYNC is the cycle on which a CPU halted by WSYNC goes on.
 	CycleWSYNC = 105
+	// LeastFreeCycles is how many cycles the CPU gets on the busiest line.
+	LeastFreeCycles = CyclesPerLine - cycleNoMoreDMA - 1
 )
 
 var (
@@ -181,6 +183,19 @@ func (a *ANTIC) TakeNMI(x int) bool {
 	}
 	a.NMIAt = noNMI
 	return true
+}
+
+// QuietCycles is a number of cycles, from the start of this line, in which there
+// will be no NMI and no new frame unless a register is written.
+func (a *ANTIC) QuietCycles() int {
+	next := VBlankLine
+	if a.NMIEN&nmiDLI != 0 {
+		next = FirstDisplayLine
+	}
+	if a.NMIAt != noNMI || next == FirstDisplayLine && a.displaying() {
+		return 0
+	}
+	return ((next-a.Line-1+a.Lines)%a.Lines + 1) * CyclesPerLine
 }
 
 // objectData fetches this line's byte for player 0 to 3, or with -1 for the missiles.

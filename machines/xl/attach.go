@@ -78,9 +78,19 @@ func (b *Board) attach(device machines.Device) error {
 	return fmt.Errorf("the XL has no device %q", device.Kind)
 }
 
-func (b *Board) detach(name string) (err error) {
-	b.changeSerial(b.timing.Now, func() { err = b.bus.Detach(name) })
-	return err
+func (b *Board) detach(name string) error {
+	var names []string
+	for _, status := range b.bus.Peripherals() {
+		names = append(names, status.Name)
+	}
+	switch name = strings.ToLower(name); {
+	case len(names) == 0:
+		return errors.New("nothing is on the bus")
+	case !slices.Contains(names, name):
+		return fmt.Errorf("nothing on the bus is called %s; it has: %s", name, strings.Join(names, ", "))
+	}
+	b.changeSerial(b.timing.Now, func() { b.bus.Detach(name) })
+	return nil
 }
 
 // newHandler makes a Type 3 peripheral, with a slot and an address of its own.

@@ -2,6 +2,7 @@ package xl
 
 import (
 	"rollcall/machines"
+	"rollcall/machines/cpu/m6502"
 	"rollcall/machines/xl/chips"
 )
 
@@ -13,7 +14,7 @@ type keyboard struct {
 	Queue []stroke
 	Last  stroke
 	Down  int // frames until Last is let go
-	Since int // frames since it was
+	Since int // frames since it was, or since it was looked at
 	// Looked is set when the guest reads CH, and Polled when a program reads POKEY's keyboard.
 	Looked, Polled bool
 
@@ -54,7 +55,7 @@ func (b *Board) watchCH() {
 
 func (b *Board) readNearCH(addr uint16) byte {
 	if addr == addrCH {
-		b.keyboard.Looked = true
+		b.keyboard.Looked, b.keyboard.Since = true, 0
 		b.watchCH()
 	}
 	return b.ram.Bytes[addr]
@@ -107,7 +108,7 @@ func (b *Board) readyFor(s stroke) bool {
 		return true
 	case k.Polled && k.Since >= pollingGap:
 		return true
-	case !b.pokey.AwaitsKey():
+	case !b.pokey.AwaitsKey() || b.cpu.P&m6502.FlagI != 0:
 		return false
 	case ram[addrCH] == noKey:
 		return s != k.Last || ram[addrKEYDEL] == 0 || k.Looked && k.Since >= patience

@@ -3,7 +3,6 @@ package devices
 import (
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // Drives is how many disk drives the bus has addresses for.
@@ -77,15 +76,8 @@ func (b *Bus) Peripherals() []Status {
 	return all
 }
 
-// Detach unplugs a peripheral. Drives are emptied instead.
-func (b *Bus) Detach(name string) error {
-	var names []string
-	for _, status := range b.Peripherals() {
-		names = append(names, status.Name)
-	}
-	if name = strings.ToLower(name); !slices.Contains(names, name) {
-		return fmt.Errorf("nothing on the bus is called %s; it has: %s", name, strings.Join(names, ", "))
-	}
+// Detach unplugs a peripheral.
+func (b *Bus) Detach(name string) {
 	b.Handlers = slices.DeleteFunc(b.Handlers, func(h Handler) bool { return h.Name == name })
 	b.Modules = slices.DeleteFunc(b.Modules, func(m Module) bool { return m.Name == name })
 	b.Printers = slices.DeleteFunc(b.Printers, func(p Printer) bool { return p.Name == name })
@@ -95,7 +87,6 @@ func (b *Bus) Detach(name string) error {
 	if name == RecorderName {
 		b.Recorder.Eject()
 	}
-	return nil
 }
 
 // PowerOn starts every peripheral afresh, and rewinds the tape.

@@ -238,6 +238,11 @@ start:	jsr main
 	})
 }
 
+func TestAConsoleKeyGoesAheadOfKeysThatNobodyTakes(t *testing.T) {
+	r := hwStart(t, hwROM(t, ""), machines.KeysFor("ab"), machines.Keys{{Name: "start"}})
+	r.Until("START", 200, func() bool { return r.Peek(hwCONSOL)&chips.ConsoleStart == 0 })
+}
+
 func TestAKeyThatTheXLLacksQueuesNothing(t *testing.T) {
 	r := hwStart(t, hwROM(t, ""))
 	if err := r.Apply(machines.KeysFor("a{")); err == nil || len(r.board.keyboard.Queue) != 0 {

@@ -108,7 +108,7 @@ func (b *Board) changeSerial(t machines.Cycle, change func()) {
 	change()
 	motor, command := b.pia.A.Asserted(), b.pia.B.Asserted()
 	if motor || command {
-		b.releaseBootKeys()
+		b.noteSerialUse()
 	}
 	b.wire.SetMotor(chips.Time(t), motor)
 	b.wire.SetCommand(chips.Time(t), command)

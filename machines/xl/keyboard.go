@@ -1,6 +1,8 @@
 package xl
 
 import (
+	"slices"
+
 	"rollcall/machines"
 	"rollcall/machines/cpu/m6502"
 	"rollcall/machines/xl/chips"
@@ -13,8 +15,9 @@ import (
 type keyboard struct {
 	Queue []stroke
 	Last  stroke
-	Down  int // frames until Last is let go
-	Since int // frames since it was, or since it was looked at
+	Code  byte // of the last key of the matrix
+	Down  int  // frames until Last is let go
+	Since int  // frames since it was, or since it was looked at or the serial bus was used
 	// Looked is set when the guest reads CH, and Polled when a program reads POKEY's keyboard.
 	Looked, Polled bool
 
@@ -36,6 +39,7 @@ const (
 	keyGap      = 1
 	pollingGap  = 5   // for a program that reads the keyboard itself
 	patience    = 30  // for one that reads CH and does not empty it
+	giveUp      = 120 // after which BREAK or a console key goes ahead of a key that nobody takes
 	bootHold    = 180 // unless the OS turns to the serial bus sooner
 )
 
@@ -90,7 +94,11 @@ func (b *Board) typeKeys(t machines.Cycle) {
 		k.Last, k.Queue = k.Queue[0], k.Queue[1:]
 		b.press(t, k.Last)
 	default:
-		k.Since = min(k.Since+1, patience)
+		k.Since = min(k.Since+1, giveUp)
+		if i := slices.IndexFunc(k.Queue, func(s stroke) bool { return !s.inMatrix() }); i > 0 && k.Since == giveUp {
+			s := k.Queue[i]
+			k.Queue = slices.Insert(slices.Delete(k.Queue, i, i+1), 0, s)
+		}
 	}
 	b.senseConsole()
 }
@@ -111,16 +119,17 @@ func (b *Board) readyFor(s stroke) bool {
 	case !b.pokey.AwaitsKey() || b.cpu.P&m6502.FlagI != 0:
 		return false
 	case ram[addrCH] == noKey:
-		return s != k.Last || ram[addrKEYDEL] == 0 || k.Looked && k.Since >= patience
+		return s.Code != k.Code || ram[addrKEYDEL] == 0 || k.Looked && k.Since >= patience
 	}
-	return k.Looked && k.Since >= patience
+	return (k.Looked || ram[addrCH] != k.Code) && k.Since >= patience
 }
 
 func (b *Board) press(t machines.Cycle, s stroke) {
 	k := &b.keyboard
-	k.Down, k.Since, k.Looked, k.Polled = keyHold, 0, false, false
+	k.Down, k.Since = keyHold, 0
 	switch {
 	case s.inMatrix():
+		k.Code, k.Looked, k.Polled = s.Code, false, false
 		b.pokey.PressKey(s.Code)
 	case s.Break:
 		b.pokey.PressBreak()
@@ -152,8 +161,9 @@ func (b *Board) holdBootKeys() {
 	b.senseConsole()
 }
 
-func (b *Board) releaseBootKeys() {
-	b.keyboard.BootKeys, b.keyboard.BootFrames = 0, 0
+// noteSerialUse tells the typist that the OS has looked at the console keys, and is busy.
+func (b *Board) noteSerialUse() {
+	b.keyboard.BootKeys, b.keyboard.BootFrames, b.keyboard.Since = 0, 0, 0
 	b.senseConsole()
 }
 

@@ -173,30 +173,6 @@ func (b *Board) Programs() []*disasm.Program                       { return nil 
 func (b *Board) Views() []machines.View                            { return nil }
 func (b *Board) Describe(e *machines.Event) (what, outcome string) { return e.Kind, "" }
 
-// State implements machines.Machine.
-func (b *Board) State() []state.Part {
-	return []state.Part{
-		{Name: "setup", Value: &b.fittings},
-		{Name: "timing", Value: &b.timing},
-		{Name: "cpu", Value: &b.cpu.State},
-		{Name: "ram", Value: &b.ram},
-		{Name: "video", Value: &b.video},
-		{Name: "pokey", Value: &b.pokey},
-		{Name: "pia", Value: &b.pia},
-		{Name: "keyboard", Value: &b.keyboard},
-		{Name: "cartridge", Value: &b.cartridge},
-		{Name: "sio", Value: &b.bus},
-		b.tap.State(),
-	}
-}
-
-// Restored implements machines.Machine.
-func (b *Board) Restored() {
-	b.window, b.scout.next = window{}, 0
-	b.mapPages()
-	b.tap.Restored()
-}
-
 // Chips returns the chips, to be looked at and not changed.
 func (b *Board) Chips() (*chips.Video, *chips.POKEY, *chips.PIA) { return &b.video, &b.pokey, &b.pia }
 

@@ -8,6 +8,9 @@ import (
 const (
 	pageCartridge = 0xD5
 	undriven      = 0xFF // the XL has pull-ups on its data bus
+
+	// longestPOKEYLag bounds the catching up that one access, or one peek, may have to do.
+	longestPOKEYLag = 1 << 20
 )
 
 // readIO reads, on cycle t, from a page that is not plain memory.
@@ -18,7 +21,9 @@ func (b *Board) readIO(t machines.Cycle, addr uint16) byte {
 		return b.video.ReadGTIA(&b.pages.antic, b.column(t), reg)
 	case chips.PagePOKEY:
 		b.keyboard.noteRead(reg, b.pages.bank[b.cpu.PC>>8])
-		b.advancePOKEY(t)
+		if reg&0x0F >= chips.SERIN {
+			b.advancePOKEY(t)
+		}
 		return b.pokey.Read(chips.Time(t), reg, &b.wire)
 	case chips.PagePIA:
 		defer b.watchIRQ(t)
@@ -129,5 +134,5 @@ func (b *Board) watchIRQ(t machines.Cycle) {
 func (b *Board) servePOKEY(t machines.Cycle) {
 	b.advancePOKEY(t - 1)
 	b.cpu.IRQ = b.pokey.IRQ() || b.pia.IRQ()
-	b.timing.POKEYDue = machines.Cycle(b.pokey.NextEvent()) + 1
+	b.timing.POKEYDue = min(machines.Cycle(b.pokey.NextEvent())+1, t+longestPOKEYLag)
 }

@@ -3,6 +3,8 @@ package devices
 import (
 	"fmt"
 	"slices"
+
+	"rollcall/machines/xl/chips"
 )
 
 // Drives is how many disk drives the bus has addresses for.
@@ -96,4 +98,16 @@ func (b *Bus) PowerOn() {
 	}
 	b.Recorder.rewind()
 	b.Commanding, b.Frame, b.Expected, b.Open, b.Answer = false, nil, 0, Exchange{}, nil
+}
+
+// Valid reports whether the bus can run from this state, which a snapshot may have given it.
+func (b *Bus) Valid(now chips.Time) bool {
+	for i := range b.Drives {
+		if d := &b.Drives[i]; d.Loaded() && (d.Unit != i+1 || !d.Disk.Valid() || !d.Next.Valid()) {
+			return false
+		}
+	}
+	r := &b.Recorder
+	return b.Expected >= 0 && b.Answer.valid() && r.Signal.valid() &&
+		min(r.Position, r.Since) >= 0 && max(r.Position, r.Since) <= now
 }

@@ -1,6 +1,7 @@
 package devices
 
 import (
+	"slices"
 	"sort"
 
 	"rollcall/machines/state"
@@ -46,4 +47,10 @@ func (s Signal) nextLow(t chips.Time) chips.Time {
 		}
 	}
 	return chips.Never
+}
+
+func (s Signal) valid() bool {
+	return !slices.ContainsFunc(s, func(b Burst) bool {
+		return b.Start < 0 || b.Start > chips.Never/2 || b.BitTime < 0 || b.BitTime > second
+	})
 }

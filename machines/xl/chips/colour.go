@@ -3,6 +3,8 @@ package chips
 import (
 	"image/color"
 	"math"
+	"slices"
+	"sync"
 )
 
 // The picture: the part of the frame that a television shows, two pixels to a colour clock.
@@ -149,19 +151,21 @@ func prioritise(prior, players, playfields byte) byte {
 
 // Palette returns GTIA's 256 colours. Hue 0 is grey; the others step round the
 // colour wheel from gold.
-func Palette() color.Palette {
+func Palette() color.Palette { return slices.Clone(palette()) }
+
+var palette = sync.OnceValue(func() color.Palette {
 	const saturation, firstHue, hueStep = 0.19, -33.0, 25.7
 	level := func(v float64) uint8 { return uint8(math.Round(255 * min(max(v, 0), 1))) }
-	palette := make(color.Palette, 256)
-	for n := range palette {
+	colours := make(color.Palette, 256)
+	for n := range colours {
 		y, i, q := float64(n&0x0F)/15, 0.0, 0.0
 		if hue := n >> 4; hue != 0 {
 			q, i = math.Sincos((firstHue + hueStep*float64(hue-1)) * math.Pi / 180)
 			y, i, q = 0.06+0.94*y, i*saturation, q*saturation
 		}
-		palette[n] = color.RGBA{
+		colours[n] = color.RGBA{
 			R: level(y + 0.956*i + 0.621*q), G: level(y - 0.272*i - 0.647*q), B: level(y - 1.106*i + 1.703*q), A: 255,
 		}
 	}
-	return palette
-}
+	return colours
+})

@@ -216,10 +216,15 @@ func (g *GTIA) draw(to int, p *picture, row *Row) {
 	for n := range shown {
 		shown[n] = g.shiftObject(n, clocks, &present).clip(p.visible)
 	}
+	var last [2]byte // neighbours are mostly alike
 	for _, stretch := range shown {
 		for clock := stretch.from; clock < stretch.to; clock++ {
-			if present[clock] != 0 {
-				g.collide(present[clock], g.pixel(p, clock).solid)
+			if present[clock] == 0 {
+				continue
+			}
+			if meeting := [2]byte{present[clock], g.pixel(p, clock).solid}; meeting != last {
+				last = meeting
+				g.collide(meeting[0], meeting[1])
 			}
 		}
 	}

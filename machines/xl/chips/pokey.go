@@ -156,7 +156,7 @@ func (p *POKEY) interrupts() byte {
 // IRQ is the level of the interrupt line.
 func (p *POKEY) IRQ() bool { return p.interrupts()&^p.Settling&p.Registers[IRQEN] != 0 }
 
-// Read returns a register. The chip must have been advanced to now.
+// Read returns a register. For SERIN and those after it, the chip must have been advanced to now.
 func (p *POKEY) Read(now Time, reg byte, line SerialLine) byte {
 	switch reg &= 0x0F; reg {
 	case ALLPOT:

@@ -146,6 +146,8 @@ func parseATR(data []byte) (*Disk, error) {
 	case length == 0 || length != len(body) && stated > len(body)+atrHeader:
 		return nil, fmt.Errorf("byte %d: the ATR is cut short in the middle of a sector; its header promises %d bytes",
 			len(data), atrHeader+stated)
+	case d.SizeOf(1) != d.SectorSize && stated == length+BootSectors*BootSectorSize:
+		// The header counts padding for the boot sectors that the file does not have.
 	case stated%BootSectorSize == 0 && stated <= MaxSectors*d.SectorSize && stated+d.SectorSize > length:
 		length = stated
 	}

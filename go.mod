@@ -1,11 +1,14 @@
 module rollcall
 
-go 1.26
+go 1.26.0
 
 require (
+	github.com/alecthomas/kong v1.17.0
 	github.com/alecthomas/participle/v2 v2.1.4
+	github.com/klauspost/compress v1.20.5
+	golang.org/x/term v0.49.0
 	golang.org/x/text v0.41.0
 	pgregory.net/rapid v1.3.0
 )
 
-require github.com/alecthomas/repr v0.5.2 // indirect
+require golang.org/x/sys v0.51.0 // indirect

@@ -1,5 +1,7 @@
 package machines
 
+import "slices"
+
 // EventID numbers a machine's events from 1, in the order in which they began.
 type EventID int64
 
@@ -57,6 +59,13 @@ const (
 	Done             // Result is set
 	Abandoned        // it never returned: a reset or a jump cut it short
 )
+
+// Clone returns a copy that shares nothing with the event.
+func (e *Event) Clone() Event {
+	kept := *e
+	kept.Args, kept.Result, kept.Data = slices.Clone(e.Args), slices.Clone(e.Result), slices.Clone(e.Data)
+	return kept
+}
 
 // Field finds an argument or a result by name.
 func (e *Event) Field(name string) (Value, bool) {

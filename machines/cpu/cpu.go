@@ -43,6 +43,12 @@ type Core interface {
 	Call(target uint32, poke func(addr uint32, value byte))
 }
 
+// ModeRecorder is a Core whose instructions have modes, and which remembers the
+// mode that code last ran in. That is a hint for listings, not part of its state.
+type ModeRecorder interface {
+	ModeAt(addr uint32) (mode uint8, ran bool)
+}
+
 // Entry is the way a routine was entered.
 type Entry uint8
 

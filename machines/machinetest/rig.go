@@ -49,11 +49,7 @@ func (r recorder) Began(e *machines.Event) {
 	r.Ended(e)
 }
 
-func (r recorder) Ended(e *machines.Event) {
-	kept := *e
-	kept.Args, kept.Result, kept.Data = slices.Clone(e.Args), slices.Clone(e.Result), slices.Clone(e.Data)
-	r.rig.Events[e.ID-1] = kept
-}
+func (r recorder) Ended(e *machines.Event) { r.rig.Events[e.ID-1] = e.Clone() }
 
 func (r recorder) Output(name string, data []byte) {
 	r.rig.Outputs[name] = append(r.rig.Outputs[name], data...)

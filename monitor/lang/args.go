@@ -82,6 +82,22 @@ func (a *Args) Expect(words ...string) string {
 	return a.Choice(words...)
 }
 
+// Enclosed reports whether all that is left is in one pair of parentheses.
+func (a *Args) Enclosed() bool {
+	depth := 0
+	for i, it := range a.rest {
+		if it.Value == "(" {
+			depth++
+		} else if it.Value == ")" {
+			depth--
+		}
+		if depth == 0 {
+			return i > 0 && i == len(a.rest)-1
+		}
+	}
+	return false
+}
+
 // Name takes a name, such as a variable's, and returns it in lower case.
 func (a *Args) Name(what string) string {
 	if !a.More() || a.rest[0].Type != wordToken || strings.ContainsAny(a.rest[0].Value[:1], "$#0123456789") {
@@ -157,6 +173,19 @@ func (a *Args) Expr(what string) *Expr { return a.expression(what, false) }
 // Term takes one of several expressions that only spaces separate. A sign that
 // leans on what follows it starts the next one: "1 -1" is two, "1 - 1" is one.
 func (a *Args) Term(what string) *Expr { return a.expression(what, true) }
+
+// Byte is Term in a list where a ? is an item, not the start of a choice.
+func (a *Args) Byte(what string) *Expr {
+	all := a.rest
+	n := slices.IndexFunc(all, func(it item) bool { return it.Value == "?" })
+	if n < 0 {
+		return a.Term(what)
+	}
+	a.rest = all[:n]
+	e := a.Term(what)
+	a.rest = all[n-len(a.rest):]
+	return e
+}
 
 // OptionalTerm is Term, or nil if the statement ends or one of some keywords comes next.
 func (a *Args) OptionalTerm(what string, keywords ...string) *Expr {

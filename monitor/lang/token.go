@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"errors"
 	"regexp"
 	"strconv"
 	"strings"
@@ -34,16 +33,31 @@ var (
 // MaxNesting bounds blocks inside blocks, and parentheses inside parentheses.
 const MaxNesting = 200
 
-// ErrUnfinished is the cause of an error that more lines of input could mend.
-var ErrUnfinished = errors.New("this { is never closed")
+// OpenBlocks counts the blocks that a line opens, less those that it closes.
+func OpenBlocks(line string) (open int) {
+	tokens, _ := cut("", commentLine.ReplaceAllString(line, "")) // Parse will report any error
+	for _, token := range tokens {
+		switch token.Value {
+		case "{":
+			open++
+		case "}":
+			open--
+		}
+	}
+	return open
+}
+
+func cut(name, text string) ([]lexer.Token, error) {
+	lex, err := tokenRules.LexString(name, text)
+	if err != nil {
+		return nil, err
+	}
+	return lexer.ConsumeAll(lex)
+}
 
 // scan cuts a script into tokens, and checks what needs no grammar.
 func scan(source Source, text string) []lexer.Token {
-	lex, err := tokenRules.LexString(source.Name, text)
-	var tokens []lexer.Token
-	if err == nil {
-		tokens, err = lexer.ConsumeAll(lex)
-	}
+	tokens, err := cut(source.Name, text)
 	if err != nil {
 		Fail(Position{Filename: source.Name, Line: source.SkippedLines + 1, Column: 1}, "%w", err)
 	}
@@ -68,7 +82,7 @@ func scan(source Source, text string) []lexer.Token {
 		}
 	}
 	if len(open) > 0 {
-		Fail(open[len(open)-1], "%w", ErrUnfinished)
+		Fail(open[len(open)-1], "this { is never closed")
 	}
 	return tokens[:len(tokens)-1]
 }

@@ -16,22 +16,36 @@ type Line struct {
 // Folder turns events, given in order, into lines. An event that is the same as
 // the one before it at its depth, with the same events inside, is folded into it.
 type Folder struct {
+	Log   *Log
 	Lines []Line
 	open  []subtree // by depth: the latest event, whose inside may still grow
 	seed  maphash.Seed
 }
 
 type subtree struct {
+	id       machines.EventID
 	line     int
 	shape    uint64 // of the event and of the finished events inside it
 	previous int    // the line of the event before it, or -1
 	before   uint64 // that event's shape
 }
 
-// Add takes the next event, at a depth of the tree.
-func (f *Folder) Add(e *machines.Event, depth int) {
-	depth = min(depth, len(f.open))
-	next := subtree{previous: -1}
+// depth places an event under the nearest of its ancestors that has a line.
+func (f *Folder) depth(e *machines.Event) int {
+	depth := len(f.open)
+	for parent := e.Parent; depth > 0 && parent != f.open[depth-1].id; {
+		if _, h := f.Log.find(parent); h != nil && parent > f.open[depth-1].id && h.parent < parent {
+			parent = h.parent
+		} else {
+			depth--
+		}
+	}
+	return depth
+}
+
+// Add takes the next event.
+func (f *Folder) Add(e *machines.Event) {
+	depth, next := f.depth(e), subtree{id: e.ID, previous: -1}
 	for len(f.open) > depth {
 		next.previous, next.before = f.finish()
 	}

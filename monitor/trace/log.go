@@ -180,14 +180,15 @@ func (l *Log) Get(id machines.EventID, e *machines.Event) bool {
 // Depth counts the events that hold an event.
 func (l *Log) Depth(e *machines.Event) int {
 	depth := 0
-	for _, h := l.find(e.Parent); h != nil && depth < maxDepth; _, h = l.find(h.parent) {
-		depth++
+	for id, parent := e.ID, e.Parent; parent > 0 && parent < id; depth++ {
+		_, h := l.find(parent)
+		if h == nil {
+			break
+		}
+		id, parent = parent, h.parent
 	}
 	return depth
 }
-
-// maxDepth is more than the tap lets events nest.
-const maxDepth = 100
 
 // Between visits the events that match, from one ID to another, which may be
 // the lower. The event that it passes is overwritten by the next.

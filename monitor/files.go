@@ -1,0 +1,201 @@
+package monitor
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"rollcall/disasm"
+	"rollcall/disasm/spell"
+	"rollcall/machines"
+	"rollcall/monitor/host"
+	"rollcall/monitor/symbols"
+)
+
+// Files reads the host's files for one machine, and remembers where they came from.
+type Files struct {
+	model    machines.Model
+	folders  []string
+	scratch  string
+	sources  map[string]machines.File // as last assembled, by path
+	origins  map[string]origin        // by File.Name
+	programs []*disasm.Program        // found, and not yet given to the symbol table
+	warnings []string
+	saved    map[[sha256.Size]byte]bool // the media that have been saved
+
+	// After a restore, stored replaces the first outdated of the machine's programs.
+	stored   []*disasm.Program
+	outdated int
+}
+
+// origin is the host file that a machine's file was read from.
+type origin struct {
+	path       string
+	stamp      host.Stamp
+	rewritable bool // it is no folder, source, or member of an archive
+}
+
+// NewFiles starts to read files for a model.
+func NewFiles(model machines.Model) *Files {
+	return &Files{model: model, sources: map[string]machines.File{}, origins: map[string]origin{}, saved: map[[sha256.Size]byte]bool{}}
+}
+
+// locate looks for a file in some folders, before the current one.
+func locate(path string, folders []string) string {
+	for _, folder := range folders {
+		if inside := filepath.Join(folder, path); filepath.IsLocal(path) && host.Exists(inside) {
+			return inside
+		}
+	}
+	return path
+}
+
+// IsSource reports whether a path names assembly source.
+func IsSource(path string) bool {
+	return slices.Contains([]string{".s", ".asm", ".a65", ".z80"}, strings.ToLower(filepath.Ext(path)))
+}
+
+// Read reads a file or folder. Source is assembled, and symbol files that lie
+// beside a program are read too.
+func (f *Files) Read(path string) (machines.File, error) {
+	if path = locate(path, f.folders); IsSource(path) {
+		file, err := f.model.Assemble(path, "", host.ReadText)
+		if err == nil {
+			f.sources[path], f.origins[file.Name] = file, origin{path: path}
+		}
+		return file, err
+	}
+	file, err := host.Read(path)
+	if err != nil {
+		return file, err
+	}
+	f.origins[file.Name] = origin{path, host.StampOf(path), !file.Folder && !host.Packed(path)}
+	program, warning := symbols.LoadBeside(path)
+	if program != nil {
+		f.programs = append(f.programs, program)
+	}
+	if warning != nil { // nobody asked for the symbols, so they stop nothing
+		f.warnings = append(f.warnings, warning.Error())
+	}
+	return file, nil
+}
+
+// ReadSymbols reads a label or debug file.
+func (f *Files) ReadSymbols(path string) error {
+	program, err := symbols.Load(path)
+	if err == nil {
+		f.programs = append(f.programs, program)
+	}
+	return err
+}
+
+// Device reads KIND[,key=value...]. It returns the paths that the device will write to.
+func (f *Files) Device(text string) (device machines.Device, outputs []string, err error) {
+	name, rest, _ := strings.Cut(text, ",")
+	var names []string
+	for _, kind := range f.model.Devices {
+		names = append(names, kind.Name)
+	}
+	i := slices.Index(names, strings.ToLower(name))
+	switch {
+	case len(names) == 0:
+		return device, nil, fmt.Errorf("the %s takes no devices", f.model.Title)
+	case i < 0:
+		return device, nil, fmt.Errorf("no device %s%s (the %s takes %s)",
+			name, spell.Hint(name, slices.Values(names)), f.model.Title, strings.Join(names, ", "))
+	}
+	kind := f.model.Devices[i]
+	options, err := machines.ParseOptions(kind.Options, strings.FieldsFunc(rest, func(r rune) bool { return r == ',' }), f.Read)
+	if err != nil {
+		return device, nil, fmt.Errorf("device %s: %w", kind.Name, err)
+	}
+	for _, option := range kind.Options {
+		if setting, given := options[option.Name]; given && option.Type == machines.OutputFile {
+			outputs = append(outputs, setting.Text)
+		}
+	}
+	return machines.Device{Kind: kind.Name, Options: options}, outputs, nil
+}
+
+func (f *Files) outputPath(name string) string {
+	if f.scratch == "" {
+		return name
+	}
+	return filepath.Join(f.scratch, filepath.Base(name))
+}
+
+// Give applies an input that carries files, and then takes up their symbols.
+func (s *Session) Give(input machines.Input) error {
+	err := s.Apply(input)
+	if err != nil {
+		s.Files.programs = nil
+	}
+	s.TakeSymbols()
+	return err
+}
+
+// TakeSymbols adds the symbol files that have been read to the symbol table.
+func (s *Session) TakeSymbols() {
+	for _, program := range s.Files.programs {
+		s.Symbols.Add(program)
+	}
+	for _, warning := range s.Files.warnings {
+		s.Notice(warning)
+	}
+	s.Files.programs, s.Files.warnings = nil, nil
+	s.watcher.attach()
+}
+
+// Attach plugs in a device, given as KIND[,key=value...].
+func (s *Session) Attach(text string) error {
+	device, paths, err := s.Files.Device(text)
+	if err == nil {
+		err = s.openOutputs(paths)
+	}
+	if err != nil {
+		return err
+	}
+	return s.Give(machines.Attach{Device: device})
+}
+
+func (s *Session) openOutputs(paths []string) error {
+	for _, path := range paths {
+		for _, origin := range s.Files.origins {
+			if host.Same(origin.path, s.Files.outputPath(path)) {
+				return fmt.Errorf("%s is an input too, and would be overwritten", path)
+			}
+		}
+		if err := s.outputs.open(path, s.Files.outputPath(path)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Reset assembles the machine's sources again, and resets it. If one of them has
+// changed the reset is cold, since the guest must load it anew.
+func (s *Session) Reset(cold bool) error {
+	changed := map[string]machines.File{}
+	for path, old := range s.Files.sources {
+		file, err := s.Model.Assemble(path, "", host.ReadText)
+		if err != nil {
+			return err
+		}
+		if !bytes.Equal(file.Data, old.Data) || !slices.Equal(file.Program.Sources, old.Program.Sources) {
+			changed[path] = file
+		}
+	}
+	for _, path := range slices.Sorted(maps.Keys(changed)) {
+		s.Files.programs = append(s.Files.programs, changed[path].Program)
+		if err := s.Give(machines.Load{File: changed[path]}); err != nil {
+			return err
+		}
+		s.Files.sources[path], cold = changed[path], true
+		s.Notice(path + " has changed: reloading it with a cold start")
+	}
+	return s.Apply(machines.Reset{Cold: cold})
+}

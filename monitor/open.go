@@ -1,0 +1,169 @@
+package monitor
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"rollcall/disasm/spell"
+	"rollcall/machines"
+	"rollcall/monitor/host"
+	"rollcall/monitor/symbols"
+)
+
+// Open replaces the session's machine with a new one, at power-on. After an error
+// the old one is still there. A snapshot among the files is for Restore instead:
+// see [Request.Snapshot].
+func (s *Session) Open(r Request) error {
+	model, err := r.Model(s.Models)
+	if err != nil {
+		return err
+	}
+	files := NewFiles(model)
+	files.folders, files.scratch = r.Folders, r.Scratch
+	config, paths, err := r.config(files)
+	if err != nil {
+		return err
+	}
+	machine, err := model.New(config)
+	if err != nil {
+		return err
+	}
+	previous := s.Files
+	s.Files = files
+	if err := s.openOutputs(paths); err != nil {
+		s.Files = previous
+		return err
+	}
+	s.install(files, machine, symbols.NewTable(machine, model.CPU.Info()), nil)
+	s.TakeSymbols()
+	return nil
+}
+
+func (r Request) config(files *Files) (config machines.Config, outputs []string, err error) {
+	config.Samples = len(r.Files)+len(r.ROMs)+len(r.Devices) == 0 && !r.Bare || r.Samples
+	if config.Settings, err = machines.ParseOptions(files.model.Settings, r.settings(), files.Read); err != nil {
+		return config, nil, fmt.Errorf("settings of the %s: %w", files.model.Title, err)
+	}
+	for _, text := range r.ROMs {
+		role, path := splitROM(text)
+		if role != "" && !slices.Contains(files.model.ROMs, role) {
+			return config, nil, fmt.Errorf("the %s has no ROM called %s; it has: %s",
+				files.model.Title, role, strings.Join(files.model.ROMs, ", "))
+		}
+		file, err := files.Read(path)
+		if err != nil {
+			return config, nil, err
+		}
+		config.ROMs = append(config.ROMs, machines.ROM{Role: role, File: file})
+	}
+	for _, path := range r.Files {
+		file, err := files.Read(path)
+		if err != nil {
+			return config, nil, err
+		}
+		config.Files = append(config.Files, file)
+	}
+	for _, text := range r.Devices {
+		device, paths, err := files.Device(text)
+		if err != nil {
+			return config, nil, err
+		}
+		config.Devices, outputs = append(config.Devices, device), append(outputs, paths...)
+	}
+	for _, path := range r.Symbols {
+		if err := files.ReadSymbols(path); err != nil {
+			return config, nil, err
+		}
+	}
+	return config, outputs, nil
+}
+
+// splitROM reads ROLE=FILE, or a file whose name may hold an = of its own.
+func splitROM(text string) (role, path string) {
+	role, path, found := strings.Cut(text, "=")
+	if !found || strings.ContainsAny(role, `/\. `) || host.Exists(text) {
+		return "", text
+	}
+	return strings.ToLower(role), path
+}
+
+// FindModel finds a machine by its name.
+func FindModel(models []machines.Model, name string) (machines.Model, error) {
+	var names []string
+	for _, model := range models {
+		if strings.EqualFold(model.Name, name) {
+			return model, nil
+		}
+		names = append(names, model.Name)
+	}
+	return machines.Model{}, fmt.Errorf("no machine %s%s (there are %s)",
+		name, spell.Hint(name, slices.Values(names)), strings.Join(names, ", "))
+}
+
+// Model returns the machine that was named, or else the one with the best claim
+// on the files. The first of the models is the default, and wins a tie.
+func (r Request) Model(models []machines.Model) (machines.Model, error) {
+	if r.Machine != "" {
+		return FindModel(models, r.Machine)
+	}
+	paths := slices.Clone(r.Files)
+	for _, text := range r.ROMs {
+		_, path := splitROM(text)
+		paths = append(paths, path)
+	}
+	best, surest := models[0], machines.NotMine
+	for _, path := range paths {
+		path = locate(path, r.Folders)
+		file, err := host.Read(path)
+		if err != nil {
+			return best, err
+		}
+		for _, model := range models {
+			if certainty := claim(model, path, file); certainty > surest {
+				best, surest = model, certainty
+			}
+		}
+	}
+	return best, nil
+}
+
+func claim(model machines.Model, path string, file machines.File) machines.Certainty {
+	if IsSource(path) {
+		if _, err := model.Assemble(path, "", host.ReadText); err == nil {
+			return machines.ByExtension
+		}
+		return machines.NotMine
+	}
+	if model.Recognise == nil {
+		return machines.NotMine
+	}
+	surest := model.Recognise(file)
+	for _, entry := range file.Entries {
+		surest = max(surest, model.Recognise(entry))
+	}
+	return surest
+}
+
+// Snapshot returns the snapshot among the files, or nil if there is none.
+func (r Request) Snapshot() (*Snapshot, error) {
+	for _, path := range r.Files {
+		file, err := host.Read(path)
+		if err != nil || !IsSnapshot(file) {
+			continue // Open reports the error
+		}
+		if len(r.Files)+len(r.ROMs)+len(r.Devices)+len(r.settings()) > 1 {
+			return nil, errors.New(path + ": a snapshot holds its own ROMs, media, devices and settings, so give it alone")
+		}
+		snapshot, err := DecodeSnapshot(file.Data)
+		if err == nil && r.Machine != "" && !strings.EqualFold(r.Machine, snapshot.Machine) {
+			err = fmt.Errorf("it is a snapshot of machine %s, not %s", snapshot.Machine, r.Machine)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		return snapshot, nil
+	}
+	return nil, nil
+}

@@ -7,11 +7,17 @@ import (
 	"io/fs"
 )
 
-//go:embed drivers
+//go:embed drivers examples walkthroughs
 var files embed.FS
 
-// Drivers has the sample drivers' source, in a folder for each machine: "xl/clock.s".
-var Drivers = folder("drivers")
+var (
+	// Drivers has the sample drivers' source, in a folder for each machine: "xl/clock.s".
+	Drivers = folder("drivers")
+	// Examples has scripts for the monitor.
+	Examples = folder("examples")
+	// Walkthroughs has the lessons, in Markdown.
+	Walkthroughs = folder("walkthroughs")
+)
 
 func folder(name string) fs.FS {
 	sub, err := fs.Sub(files, name)

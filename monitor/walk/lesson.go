@@ -1,0 +1,196 @@
+// Package walk reads and plays walkthroughs: lessons in Markdown whose fenced
+// blocks are commands. docs/walkthroughs.md describes the format.
+package walk
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"rollcall/disasm/spell"
+	"rollcall/monitor/host"
+	"rollcall/monitor/lang"
+	"rollcall/scripts"
+)
+
+// Lesson is a walkthrough.
+type Lesson struct {
+	Name, Title string
+	Order       int      // its place in the course
+	Open        []string // the machine, as on the command line
+	Steps       []Step   // the first is the introduction
+	Files       map[string]string
+
+	folder string // where it was read from, unless it is built in
+}
+
+// Machine is the name of the lesson's machine.
+func (l *Lesson) Machine() string { return l.Open[0] }
+
+// Step is a section of a lesson.
+type Step struct {
+	Title string
+	Pane  string // the pane or view under discussion
+	Parts []Part
+}
+
+// Part is a run of prose, or a fenced block.
+type Part struct {
+	Kind PartKind
+	lang.Source
+}
+
+// PartKind says what a part is.
+type PartKind uint8
+
+// The kinds of part.
+const (
+	Prose    PartKind = iota // Markdown
+	Commands                 // shown and run
+	Listing                  // only shown
+)
+
+var (
+	directive = regexp.MustCompile(`^<!--\s*(\w+):\s*(.*?)\s*-->$`)
+	fence     = regexp.MustCompile("^ {0,3}(```+|~~~+)\\s*(.*)$")
+)
+
+// parser reads a lesson line by line.
+type parser struct {
+	*Lesson
+	path  string
+	lines []string
+	next  int
+}
+
+// Parse reads a lesson's text.
+func Parse(path, text string) (*Lesson, error) {
+	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	p := parser{Lesson: &Lesson{Name: name, Steps: []Step{{}}, Files: map[string]string{}}, path: path, lines: strings.Split(text, "\n")}
+	for p.next < len(p.lines) {
+		at := lang.Position{Filename: path, Line: p.next + 1, Column: 1}
+		if err := p.line(); err != nil {
+			return nil, &lang.Error{Pos: at, Err: err}
+		}
+	}
+	switch {
+	case p.Title == "":
+		return nil, fmt.Errorf("%s: a walkthrough starts with its title, after a #", path)
+	case !slices.ContainsFunc(p.Steps, Step.hasCommands):
+		return nil, fmt.Errorf("%s: a walkthrough needs commands, in a block fenced with ```rollcall", path)
+	case len(p.Open) == 0:
+		p.Open = []string{"xl"}
+	}
+	p.Steps[0].Title = p.Title
+	return p.Lesson, nil
+}
+
+func (s Step) hasCommands() bool {
+	return slices.ContainsFunc(s.Parts, func(p Part) bool { return p.Kind == Commands })
+}
+
+func (p *parser) line() (err error) {
+	line, step := strings.TrimRight(p.lines[p.next], " \t"), &p.Steps[len(p.Steps)-1]
+	p.next++
+	if match := fence.FindStringSubmatch(line); match != nil {
+		return p.block(match[1], strings.Fields(match[2]))
+	}
+	match, last := directive.FindStringSubmatch(line), len(step.Parts)-1
+	switch {
+	case match != nil && match[1] == "pane":
+		step.Pane = strings.ToLower(match[2])
+	case match != nil && match[1] == "order":
+		if p.Order, err = strconv.Atoi(match[2]); err != nil {
+			return fmt.Errorf("the order %q is not a number", match[2])
+		}
+	case strings.HasPrefix(line, "<!--") && strings.HasSuffix(line, "-->"):
+	case strings.HasPrefix(line, "# ") && p.Title == "":
+		p.Title = strings.TrimSpace(line[2:])
+	case strings.HasPrefix(line, "## "):
+		p.Steps = append(p.Steps, Step{Title: strings.TrimSpace(line[3:])})
+	case last >= 0 && step.Parts[last].Kind == Prose:
+		step.Parts[last].Text += "\n" + line
+	case line != "":
+		step.Parts = append(step.Parts, Part{Prose, lang.Source{Text: line}})
+	}
+	return nil
+}
+
+func (p *parser) block(mark string, info []string) error {
+	length := slices.IndexFunc(p.lines[p.next:], func(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), mark) })
+	if length < 0 {
+		return errors.New("this fenced block is never closed")
+	}
+	part := Part{Listing, lang.Source{Name: p.path, Text: strings.Join(p.lines[p.next:p.next+length], "\n"), SkippedLines: p.next}}
+	p.next += length + 1
+	for _, word := range info {
+		if name, isFile := strings.CutPrefix(word, "file="); isFile {
+			if !filepath.IsLocal(name) || name != filepath.Base(name) {
+				return fmt.Errorf("%q is no plain file name", name)
+			}
+			p.Files[name] += part.Text + "\n"
+		}
+	}
+	switch {
+	case slices.Contains(info, "machine"):
+		p.Open = strings.Fields(part.Text)
+		return nil
+	case slices.Contains(info, "rollcall"):
+		part.Kind = Commands
+	}
+	step := &p.Steps[len(p.Steps)-1]
+	step.Parts = append(step.Parts, part)
+	return nil
+}
+
+// Course returns the built-in lessons, in the order in which to take them.
+func Course() ([]*Lesson, error) {
+	paths, err := fs.Glob(scripts.Walkthroughs, "*.md")
+	if err != nil {
+		return nil, err
+	}
+	lessons := make([]*Lesson, len(paths))
+	for i, path := range paths {
+		text, err := fs.ReadFile(scripts.Walkthroughs, path)
+		if err != nil {
+			return nil, err
+		}
+		if lessons[i], err = Parse(path, string(text)); err != nil {
+			return nil, err
+		}
+	}
+	slices.SortStableFunc(lessons, func(a, b *Lesson) int { return cmp.Compare(a.Order, b.Order) })
+	return lessons, nil
+}
+
+// Find returns a built-in lesson by its name, or else the one in a file.
+func Find(name string) (*Lesson, error) {
+	lessons, err := Course()
+	if err != nil {
+		return nil, err
+	}
+	var names []string
+	for _, lesson := range lessons {
+		if strings.EqualFold(lesson.Name, name) {
+			return lesson, nil
+		}
+		names = append(names, lesson.Name)
+	}
+	text, err := host.ReadText(name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("no walkthrough or file %s%s (`rollcall walk` lists them)", name, spell.Hint(name, slices.Values(names)))
+	} else if err != nil {
+		return nil, err
+	}
+	lesson, err := Parse(name, string(text))
+	if err == nil {
+		lesson.folder = filepath.Dir(name)
+	}
+	return lesson, err
+}

@@ -1,0 +1,137 @@
+package walk
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"rollcall/machines/state"
+	"rollcall/monitor"
+	"rollcall/monitor/command"
+	"rollcall/scripts"
+)
+
+// Player takes a session through a lesson. The user may do anything between two
+// steps: if the machine is not as the lesson left it, the steps so far are
+// played again, silently, from power-on.
+type Player struct {
+	Lesson *Lesson
+	// Step is the one that was played last, or -1.
+	Step int
+
+	in      *command.Interpreter
+	scratch string // holds the lesson's own files and the sample drivers
+	left    string // the session's fingerprint after Step
+}
+
+// NewPlayer gets a lesson ready. Play then opens its machine.
+func NewPlayer(in *command.Interpreter, lesson *Lesson) (*Player, error) {
+	scratch, err := os.MkdirTemp("", "rollcall-walk-")
+	if err != nil {
+		return nil, err
+	}
+	p := &Player{Lesson: lesson, Step: -1, in: in, scratch: scratch}
+	if err := p.unpack(); err != nil {
+		return nil, errors.Join(err, p.Close())
+	}
+	return p, nil
+}
+
+func (p *Player) unpack() error {
+	if err := os.CopyFS(p.scratch, scripts.Drivers); err != nil {
+		return err
+	}
+	for name, text := range p.Lesson.Files {
+		if err := os.WriteFile(filepath.Join(p.scratch, name), []byte(text), 0o600); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Close removes the lesson's files.
+func (p *Player) Close() error { return os.RemoveAll(p.scratch) }
+
+// Play plays a step, wherever the session is.
+func (p *Player) Play(step int) error {
+	if p.Step < 0 || step != p.Step+1 || p.left != p.fingerprint() {
+		if err := p.catchUp(step); err != nil {
+			p.left = ""
+			return err
+		}
+	}
+	p.Step, p.left = step, ""
+	if err := p.run(step); err != nil {
+		return err
+	}
+	p.left = p.fingerprint()
+	return nil
+}
+
+type silence struct{}
+
+func (silence) Emit(command.Record) {}
+
+func (p *Player) catchUp(step int) error {
+	s := p.in.Session
+	folders := []string{p.scratch}
+	if p.Lesson.folder != "" {
+		folders = append(folders, p.Lesson.folder)
+	}
+	request, err := monitor.ParseRequest(s.Models, p.Lesson.Open, folders...)
+	if err == nil {
+		request.Scratch = p.scratch
+		err = p.in.Open(request)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: its machine: %w", p.Lesson.Name, err)
+	}
+	out, pulse := p.in.Out, s.Pulse
+	defer func() { p.in.Out, s.Pulse = out, pulse }()
+	p.in.Out, s.Pulse = silence{}, func() {}
+	for earlier := range step {
+		if err := p.run(earlier); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *Player) run(step int) error {
+	for _, part := range p.Lesson.Steps[step].Parts {
+		if part.Kind != Commands {
+			continue
+		}
+		if err := p.in.Run(part.Source); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// fingerprint covers what a user who wanders off could change.
+func (p *Player) fingerprint() string {
+	s := p.in.Session
+	text := fmt.Sprint(state.Hash(s.Machine.State()), s.Log.First(), s.Timeline.End(), s.Silenced)
+	for _, b := range s.Breakpoints() {
+		text += fmt.Sprint(b.Command(), b.Disabled, b.Hits)
+	}
+	return text
+}
+
+// Test plays a whole lesson, and reports each step's title as it comes.
+func Test(in *command.Interpreter, lesson *Lesson) (err error) {
+	p, err := NewPlayer(in, lesson)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, p.Close()) }()
+	for i, step := range lesson.Steps {
+		in.Out.Emit(command.Record{Lines: []string{fmt.Sprintf("== %d. %s", i+1, step.Title)}})
+		if err := p.Play(i); err != nil {
+			return err
+		}
+	}
+	return nil
+}

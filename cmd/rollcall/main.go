@@ -1,0 +1,70 @@
+// Rollcall is a terminal monitor and debugger for four machines whose operating
+// systems find, load and call device drivers at run time. See the README.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"rollcall/monitor/command"
+	"rollcall/monitor/host"
+)
+
+type commandLine struct {
+	Version kong.VersionFlag `help:"Show the version."`
+
+	Monitor monitorCommand `cmd:"" default:"withargs" help:"Open the monitor; the word itself may be left out."`
+	Run     runCommand     `cmd:"" help:"Run commands with no screen, from -c and -x or else standard input."`
+	Walk    walkCommand    `cmd:"" help:"List the walkthroughs, or play one."`
+	Asm     asmCommand     `cmd:"" help:"Assemble a source file."`
+	Dis     disCommand     `cmd:"" help:"Disassemble a file."`
+	Info    infoCommand    `cmd:"" help:"Say what a file is, and list its segments, relocations or directory."`
+}
+
+const description = `A monitor and debugger for the drivers of four machines. It needs no ROM file.
+
+MACHINE is one of %s. Left out, it is told from the files. FILE is a disk, tape, cartridge, program, driver, source, folder or snapshot.
+
+The exit status is 0 if all is well, 1 if an assert or a check failed, 2 for bad usage, a bad script or a bad file, and 3 if "go" met its limit.`
+
+func main() { os.Exit(execute(os.Args[1:])) }
+
+func execute(args []string) int {
+	var names []string
+	for _, model := range models {
+		names = append(names, model.Name)
+	}
+	parser := kong.Must(&commandLine{},
+		kong.Name("rollcall"), kong.Description(fmt.Sprintf(description, strings.Join(names, ", "))),
+		kong.Vars{"version": "rollcall " + version()}, kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}))
+	context, err := parser.Parse(args)
+	if err != nil {
+		err = fmt.Errorf("%w\n`rollcall --help` shows the usage", err)
+	} else {
+		err = context.Run()
+	}
+	if _, quit := errors.AsType[*command.Quit](err); err != nil && !quit {
+		complain(os.Stderr, err.Error())
+	}
+	return command.ExitStatus(err)
+}
+
+// complain writes an error or a warning, which may hold text from any file.
+func complain(w io.Writer, text string) {
+	for line := range strings.SplitSeq(text, "\n") {
+		fmt.Fprintln(w, host.Printable(line))
+	}
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

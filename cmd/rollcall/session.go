@@ -1,0 +1,100 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/alecthomas/kong"
+
+	"rollcall/monitor"
+	"rollcall/monitor/command"
+	"rollcall/monitor/lang"
+)
+
+// sessionFlags are what the monitor and `run` share.
+type sessionFlags struct {
+	Words           []string `arg:"" optional:"" name:"machine-and-files" help:"[MACHINE] [FILE...]"`
+	monitor.Request `embed:""`
+
+	Commands []string `short:"c" name:"command" sep:"none" placeholder:"COMMANDS" help:"Run commands."`
+	Scripts  []string `short:"x" name:"script" sep:"none" placeholder:"SCRIPT" help:"Run a script."`
+	Limit    *float64 `placeholder:"SECONDS" help:"Emulated time for which one command may run; with no screen, 600."`
+	History  int      `placeholder:"MB" default:"256" help:"Memory for time travel and the trace."`
+	Write    bool     `help:"On leaving, save the disks that the guest has written to over their files."`
+}
+
+// newInterpreter makes a session that reports on the standard streams.
+func newInterpreter(asJSON bool) *command.Interpreter {
+	session := monitor.NewSession(models)
+	session.Notice = func(text string) { complain(os.Stderr, text) }
+	in := command.New(session, command.Printer{To: os.Stdout, JSON: asJSON})
+	in.JSON = asJSON
+	return in
+}
+
+// open gives an interpreter the machine that the flags ask for.
+func (f *sessionFlags) open(in *command.Interpreter) error {
+	const megabyte, longest = 1 << 20, 1 << 30
+	if f.History < 1 || f.History > 1<<20 {
+		return fmt.Errorf("--history %d: give a number of megabytes from 1", f.History)
+	}
+	if f.Limit != nil {
+		if !(*f.Limit >= 0 && *f.Limit <= longest) {
+			return fmt.Errorf("--limit %v: give a number of seconds, or 0 for no limit", *f.Limit)
+		}
+		in.Session.Limit = time.Duration(*f.Limit * float64(time.Second))
+	}
+	if err := f.Take(models, f.Words); err != nil {
+		return err
+	}
+	if err := in.Open(f.Request); err != nil {
+		return err
+	}
+	in.Session.SetBudget(f.History * megabyte)
+	return nil
+}
+
+// startUp returns the function that runs -c and -x in the order in which they
+// were given, or nil if there are none.
+func (f *sessionFlags) startUp(context *kong.Context) func(*command.Interpreter) error {
+	if len(f.Commands)+len(f.Scripts) == 0 {
+		return nil
+	}
+	return func(in *command.Interpreter) (err error) {
+		commands, scripts := f.Commands, f.Scripts
+		for _, element := range context.Path {
+			switch {
+			case element.Flag == nil:
+			case element.Flag.Short == 'c':
+				err, commands = in.Run(lang.Source{Name: "-c", Text: commands[0]}), commands[1:]
+			case element.Flag.Short == 'x':
+				err, scripts = in.RunFile(scripts[0]), scripts[1:]
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+// finish ends a session that has come to an end with an error, or with none.
+func (f *sessionFlags) finish(session *monitor.Session, ended error) error {
+	var err error
+	for _, drive := range session.Unsaved() {
+		if f.Write {
+			_, failed := session.SaveDisk(drive.Name, "", false)
+			err = errors.Join(err, failed)
+		} else {
+			complain(os.Stderr, fmt.Sprintf("%s in %s has writes that were not saved; `disk save %[2]s` or --write would keep them",
+				drive.Medium, drive.Name))
+		}
+	}
+	err = errors.Join(err, session.Close())
+	if _, quit := errors.AsType[*command.Quit](ended); quit && err != nil {
+		return err
+	}
+	return errors.Join(ended, err)
+}

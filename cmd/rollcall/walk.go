@@ -1,0 +1,49 @@
+package main
+
+import (
+	"errors"
+
+	"rollcall/machines"
+	"rollcall/monitor/command"
+	"rollcall/monitor/walk"
+)
+
+type walkCommand struct {
+	Name string `arg:"" optional:"" help:"A built-in walkthrough, or a Markdown file."`
+	Test bool   `help:"Play it with no screen, checking its asserts; with no name, play them all."`
+	JSON bool   `help:"Write one JSON object a line."`
+}
+
+func (c *walkCommand) Run() error {
+	in := newInterpreter(c.JSON)
+	lessons, err := walk.Course()
+	if c.Name != "" {
+		lessons = make([]*walk.Lesson, 1)
+		lessons[0], err = walk.Find(c.Name)
+	}
+	switch {
+	case err != nil:
+		return err
+	case c.Test:
+		defer interruptOnSignal(in.Session)()
+		for _, lesson := range lessons {
+			if err := errors.Join(walk.Test(in, lesson), in.Session.Close()); err != nil {
+				return err
+			}
+		}
+		return nil
+	case c.Name != "":
+		return playOnScreen(in, lessons[0])
+	}
+
+	columns := []string{"walk", "machine", "title"}
+	var t machines.Table
+	for _, lesson := range lessons {
+		t.Add(machines.Link{}, machines.Text(lesson.Name), machines.Text(lesson.Machine()), machines.Text(lesson.Title))
+	}
+	lines := command.Tabulate(columns, t.Rows)[1:]
+	for i, object := range command.Objects(columns, t.Rows) {
+		in.Out.Emit(command.Record{Lines: lines[i : i+1], JSON: object})
+	}
+	return nil
+}

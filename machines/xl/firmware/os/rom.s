@@ -48,6 +48,7 @@ MATH_OVERFLOW   = *                     ; for what the floating-point package ha
         .include "cassette.s"
         .include "keyboard.s"
         .include "modes.s"
+        .include "shortcuts.s"
         .include "screen.s"
         .include "draw.s"
         .include "editor.s"

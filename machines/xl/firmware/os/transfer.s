@@ -8,6 +8,9 @@ DIRECTION_BITS   = OPEN_READ | OPEN_WRITE               ; the same in ICCOM as i
 
 ; In:  ZIOCB, with a command from 4 to 11    Out: Y the status; ICBLLZ the bytes moved
 transfer_command:
+        ldy #NOTOPN
+        bit ICHIDZ
+        bmi @done
         lda ICCOMZ
         and #DIRECTION_BITS
         and ICAX1Z
@@ -28,9 +31,6 @@ transfer_command:
         ldy ICSTAZ
         rts
 @forbidden:
-        ldy #NOTOPN
-        bit ICHIDZ
-        bmi @done
         ldy #WRONLY
         lda ICCOMZ
         and #OPEN_READ
@@ -88,7 +88,12 @@ read_byte:
 write_buffer:
         lda ICBLLZ
         ora ICBLHZ
-        beq write_byte
+        bne @byte
+        jsr write_byte
+        bmi @done
+        jsr ends_record
+        bcc @end
+        rts
 @byte:  ldy #0
         lda (ICBALZ),y
         sta CIOCHR
@@ -100,7 +105,7 @@ write_buffer:
         bcs @record
         plp
         bne @byte
-        lda ICCOMZ
+@end:   lda ICCOMZ
         and #COMMAND_IS_BYTES
         bne @done
         lda #EOL

@@ -3,9 +3,11 @@ package main
 import (
 	"rollcall/machines"
 	"rollcall/machines/bare"
+	"rollcall/machines/xl"
 )
 
 // models are the machines. The first is the default.
 var models = []machines.Model{
+	xl.Model,
 	bare.M6502,
 }

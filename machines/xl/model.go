@@ -1,0 +1,152 @@
+package xl
+
+import (
+	"fmt"
+	"io/fs"
+
+	"rollcall/disasm/isa6502"
+	"rollcall/machines"
+	"rollcall/machines/xl/firmware"
+	"rollcall/machines/xl/media"
+	"rollcall/scripts"
+)
+
+// Model is the Atari 800XL.
+var Model = machines.Model{
+	Name:  "xl",
+	Title: "Atari 800XL",
+	CPU:   isa6502.CPU,
+	ROMs:  []string{roleOS, roleBASIC},
+	Settings: []machines.Option{
+		{
+			Name: "firmware", Help: "the built-in OS's handler loader: as Atari shipped it, or as the 1982 manual has it",
+			Choices: []string{firmware.Shipped.String(), firmware.Spec.String()},
+		},
+		{Name: "ram", Help: "64K, or the 130XE's 128K", Choices: []string{"64k", "128k"}},
+		{Name: "video", Help: "the television standard", Choices: []string{"ntsc", "pal"}},
+	},
+	Devices:   DeviceKinds,
+	New:       newMachine,
+	Recognise: recognise,
+	Inspect:   inspect,
+	Formats:   []string{formatRel, formatXEX, formatRaw},
+	Assemble: func(path, format string, read machines.ReadFile) (machines.File, error) {
+		return assembleFor(firmware.Shipped, path, format, read)
+	},
+}
+
+const (
+	roleOS    = "os"
+	roleBASIC = "basic"
+)
+
+// samples are the handlers that a machine has when it is given nothing else.
+var samples = []struct {
+	source  string
+	options []string
+}{
+	{"xl/clock.s", []string{"slot=3", "addr=0x70"}},
+	{"xl/banner.s", []string{"name=B", "addr=0x71"}},
+}
+
+func newMachine(config machines.Config) (machines.Machine, error) {
+	setup, err := setupFor(config)
+	if err != nil {
+		return nil, err
+	}
+	board, err := NewBoard(setup)
+	if err != nil {
+		return nil, err
+	}
+	m := watch(board)
+	if config.Samples {
+		if err := m.attachSamples(); err != nil {
+			return nil, err
+		}
+	}
+	// Devices go first, so that a plain file takes a slot and an address that they have left.
+	for _, device := range config.Devices {
+		if err := m.Apply(machines.Attach{Device: device}); err != nil {
+			return nil, err
+		}
+	}
+	for _, file := range config.Files {
+		if err := m.Apply(machines.Load{File: file}); err != nil {
+			return nil, err
+		}
+	}
+	board.PowerOn()
+	return m, nil
+}
+
+func setupFor(config machines.Config) (setup Setup, err error) {
+	setup.Extended = config.Settings["ram"].Text == "128k"
+	setup.PAL = config.Settings["video"].Text == "pal"
+	for _, rom := range config.ROMs {
+		if err := setup.fit(rom); err != nil {
+			return setup, about(rom.File, err)
+		}
+	}
+	if setup.OS != nil {
+		if config.Settings.Has("firmware") {
+			err = fmt.Errorf("firmware chooses a variant of the built-in OS, but %s takes its place", setup.OSName)
+		}
+		return setup, err
+	}
+	variant := variantNamed(config.Settings["firmware"].Text)
+	setup.Firmware, setup.OSName = variant.String(), "built-in OS"
+	if variant != firmware.Shipped {
+		setup.OSName += " (" + variant.String() + ")"
+	}
+	setup.OS, _, err = firmware.Build(variant)
+	return setup, err
+}
+
+// fit puts a user's ROM in its socket. With no role, its size tells which.
+func (s *Setup) fit(rom machines.ROM) error {
+	switch image := rom.File.Data; {
+	case len(image) == osSize && rom.Role != roleBASIC:
+		if s.OS != nil {
+			return fmt.Errorf("the OS ROM is %s already", s.OSName)
+		}
+		s.OS, s.OSName = image, rom.File.Name
+	case len(image) == basicSize && rom.Role != roleOS:
+		s.BASIC = image
+	default:
+		return fmt.Errorf("has %d bytes; an XL's OS ROM has %d, and its BASIC ROM %d", len(image), osSize, basicSize)
+	}
+	return nil
+}
+
+func variantNamed(name string) firmware.Variant {
+	if name == firmware.Spec.String() {
+		return firmware.Spec
+	}
+	return firmware.Shipped
+}
+
+func (m *Machine) attachSamples() error {
+	read := func(path string) ([]byte, error) { return fs.ReadFile(scripts.Drivers, path) }
+	build := func(path string) (machines.File, error) { return assembleFor(firmware.Shipped, path, formatRel, read) }
+	for _, sample := range samples {
+		options, err := machines.ParseOptions(DeviceKinds[0].Options, append(sample.options, "file="+sample.source), build)
+		if err == nil {
+			err = m.Apply(machines.Attach{Device: machines.Device{Kind: DeviceKinds[0].Name, Options: options}})
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func recognise(file machines.File) machines.Certainty {
+	if file.Folder {
+		return machines.NotMine // every machine can make a disk of one
+	}
+	kind, certainty := media.Identify(file.Name, file.Data)
+	if kind == media.Unknown && isOSROM(file.Data) {
+		return machines.BySize
+	}
+	return certainty
+}

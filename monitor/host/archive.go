@@ -72,7 +72,7 @@ func (r *reader) gunzip(file machines.File) (machines.File, error) {
 
 func (r *reader) unpackError(format string, err error) error {
 	switch {
-	case r.left == 0:
+	case r.left < 0:
 		return fmt.Errorf("unpacks to more than the limit of %d MB", r.limit>>20)
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
 		return fmt.Errorf("the %s file is cut short", format)
@@ -179,7 +179,7 @@ func (r *reader) inflate(member *zip.File) ([]byte, error) {
 		return nil, errors.New("the zip file needs a password; unpack it first")
 	}
 	if member.UncompressedSize64 > uint64(r.left) {
-		r.left = 0
+		r.left = -1
 		return nil, r.unpackError("zip", nil)
 	}
 	stream, err := member.Open()

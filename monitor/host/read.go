@@ -1,7 +1,6 @@
 package host
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -116,14 +115,19 @@ func (r *reader) take(source io.Reader, claimed int64) ([]byte, error) {
 	if claimed < 0 || claimed > r.left {
 		return nil, tooLarge
 	}
-	data := bytes.NewBuffer(make([]byte, 0, claimed+bytes.MinRead))
-	n, err := data.ReadFrom(io.LimitReader(source, r.left))
-	if r.left -= n; err == nil && r.left == 0 {
-		if extra, _ := io.CopyN(io.Discard, source, 1); extra > 0 {
-			return nil, tooLarge
-		}
+	data := make([]byte, claimed)
+	n, err := io.ReadFull(source, data)
+	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
+		return nil, err
 	}
-	return slices.Clip(data.Bytes()), err
+	rest, err := io.ReadAll(io.LimitReader(source, r.left-int64(n)+1))
+	if r.left -= int64(n + len(rest)); r.left < 0 {
+		return nil, tooLarge
+	}
+	if n == 0 {
+		return rest, err
+	}
+	return append(data[:n], rest...), err
 }
 
 // count admits one more entry, so many folders down.

@@ -216,6 +216,22 @@ func TestELFAndNmAgree(t *testing.T) {
 	expect(t, "stripped", fmt.Sprint(err), "a.elf: holds no symbols; was it stripped?")
 }
 
+func TestNoDamagedByteOfAnELFFileHangsOrPanics(t *testing.T) {
+	inFolder(t, map[string]string{"a.s": gasSource})
+	run(t, "m68k-linux-gnu-as -g -o a.o a.s")
+	run(t, "m68k-linux-gnu-ld -N -e start -o a.elf a.o")
+	raw, err := os.ReadFile("a.elf")
+	must(t, err)
+	for i, good := range raw {
+		for _, raw[i] = range []byte{0, 0x80, 0xFF, good + 1, good - 1} {
+			if program, err := parse(raw); (program == nil) == (err == nil) {
+				t.Fatalf("with $%02X at byte %d: %v, %v", raw[i], i, program, err)
+			}
+		}
+		raw[i] = good
+	}
+}
+
 func TestZ80AssemblersListingsAreRead(t *testing.T) {
 	inFolder(t, map[string]string{"a.asm": " org 0C800h\nstart: nop\ndone: ret\n"})
 	run(t, "pasmo a.asm a.bin pasmo.sym")

@@ -97,6 +97,7 @@ var commonKinds = []EventKind{
 		Args: []string{"view", "change", "name", "value"},
 	},
 	{Name: KindProblem, Help: "a rule of the OS was broken", Args: []string{"rule", "detail", "source"}},
+	{Name: KindFault, Help: "a peripheral misbehaved, as `fault` told it to", Args: []string{"device", "fault"}},
 }
 
 // Rule is something that an OS asks of drivers and that no machine enforces.
@@ -114,6 +115,8 @@ func Describe(m Machine, e *Event) (what, outcome string) {
 		return e.Args.Text("view") + ": " + e.Args.Text("name") + " " + e.Args.Text("change"), value.String()
 	case KindProblem:
 		return e.Args.Text("detail"), e.Args.Text("rule")
+	case KindFault:
+		return "fault in " + e.Args.Text("device"), e.Args.Text("fault")
 	default:
 		return m.Describe(e)
 	}

@@ -30,6 +30,12 @@ type Model struct {
 	// else are the model's own. With no format it picks the one that loads.
 	// The result has the source's name with the format's extension.
 	Assemble func(path, format string, read ReadFile) (File, error)
+
+	// Rules are those that the probe reports as problems.
+	Rules []Rule
+	// Check tests a driver against its OS's rules. It returns an error, before
+	// any check, if the file is no driver. It is nil for a machine that has none.
+	Check func(Bench) error
 }
 
 // ReadFile returns the text of a source file.

@@ -27,9 +27,11 @@ type Tap struct {
 	accesses []Access // of the current instruction, for the probe
 	scratch  Event
 
-	core     cpu.Core
-	probe    Probe
-	observer Observer
+	core      cpu.Core
+	registers []cpu.Register
+	surveyed  Surveyed
+	probe     Probe
+	observer  Observer
 }
 
 // tapState is what the tap must have back to carry on from a snapshot.
@@ -46,6 +48,9 @@ type tapState struct {
 
 	Placements []Placement
 	Labels     []Label
+
+	Faults []Fault `json:",omitempty"`
+	Audit  auditState
 }
 
 // Observer is the monitor's end of a tap. The events passed to it are only
@@ -92,7 +97,7 @@ func NewTap(addressBits int, clock *Cycle) *Tap {
 
 // Connect gives the tap the machine's CPU, and its probe if it has one.
 func (t *Tap) Connect(core cpu.Core, probe Probe) {
-	t.core = core
+	t.core, t.registers = core, core.Registers()
 	if probe != nil {
 		t.probe = probe
 	}
@@ -146,12 +151,15 @@ func (t *Tap) Idle() {
 
 func (t *Tap) settle(pc uint32, fresh bool) {
 	t.deliverAccesses()
+	if fresh && t.auditing() {
+		t.auditStep(pc)
+	}
 	t.saved.PC = pc
 	if fresh && t.code.has(pc) {
 		t.finishCalls(pc)
 		t.callHooks(pc)
 	}
-	t.alert = t.every
+	t.alert = t.every || t.auditing()
 	if !t.observer.Settle(pc, fresh) && fresh && t.code.has(pc) && !t.hooked(pc) && !t.awaited(pc) {
 		t.code.remove(pc)
 	}
@@ -188,6 +196,7 @@ func (t *Tap) Halt() string { return t.saved.Halt }
 func (t *Tap) Reset(cold bool) {
 	t.abandonFrom(0)
 	t.saved.Stack = t.saved.Stack[:0]
+	t.auditReset(cold)
 	if cold {
 		t.saved.Placements, t.saved.Labels = nil, nil
 		t.observer.Moved()
@@ -195,24 +204,30 @@ func (t *Tap) Reset(cold bool) {
 	t.jumped()
 }
 
-// Apply handles the inputs that are the same on every machine, SetRegister and
-// Call, and refuses the others. poke stores a byte in RAM.
+// Apply handles the inputs that are the same on every machine (SetRegister, Call,
+// Fault, Mend and Audit), and refuses the others. poke stores a byte in RAM.
 func (t *Tap) Apply(in Input, poke func(addr uint32, value byte)) error {
 	switch in := in.(type) {
 	case SetRegister:
-		registers := t.core.Registers()
-		i := slices.IndexFunc(registers, func(r cpu.Register) bool { return r.Name == in.Name })
+		i := slices.IndexFunc(t.registers, func(r cpu.Register) bool { return r.Name == in.Name })
 		if i < 0 {
 			return fmt.Errorf("no register %s", in.Name)
 		}
 		before := t.core.NextPC()
-		registers[i].Set(in.Value)
+		t.registers[i].Set(in.Value)
+		t.auditReset(false)
 		if t.core.NextPC() != before || t.saved.Halt != "" && in.Name == "pc" {
 			t.jumped()
 		}
 	case Call:
 		t.core.Call(in.Addr, poke)
 		t.jumped()
+	case Fault:
+		t.saved.Faults = append(t.saved.Faults, in)
+	case Audit:
+		t.setAudit(in)
+	case Mend:
+		t.mend(in.Device)
 	default:
 		return Unsupported(in)
 	}
@@ -239,5 +254,6 @@ func (t *Tap) Restored() {
 	for _, guard := range t.saved.Guards {
 		t.markGuard(guard)
 	}
+	t.markAudit()
 	t.observer.Moved()
 }

@@ -52,6 +52,9 @@ func (t *Tap) WriteBy(by string, addr uint32, old, value byte) {
 
 // Poked tells the probe's guards that a Poke input has changed memory.
 func (t *Tap) Poked(r Range) {
+	for addr := r.First; t.auditing() && addr <= r.Last; addr++ {
+		t.noteWritten(addr)
+	}
 	for _, guard := range t.saved.Guards {
 		if !guard.Read && guard.First <= r.Last && r.First <= guard.Last {
 			t.probe.Touched(guard, Access{Addr: max(r.First, guard.First), Write: true, By: "poke", PC: t.saved.PC})
@@ -70,6 +73,9 @@ func (t *Tap) Port(port uint32, value byte, write bool) {
 func (t *Tap) access(a Access) bool {
 	a.PC, t.alert = t.saved.PC, true
 	wanted := t.observer.Accessed(a)
+	if t.auditing() && t.auditAccess(a) {
+		wanted = true
+	}
 	for _, guard := range t.saved.Guards {
 		if guard.covers(a) {
 			t.accesses = append(t.accesses, a)

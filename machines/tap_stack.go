@@ -37,6 +37,9 @@ func (t *Tap) Stack() []Frame { return t.saved.Stack }
 // Called implements cpu.Tracker.
 func (t *Tap) Called(how cpu.Entry, target, link uint32, stack cpu.Stack) {
 	t.unwind(stack, 0)
+	if (how == cpu.Interrupt || how == cpu.NMI) && t.auditing() {
+		t.auditEntry(how, link)
+	}
 	if len(t.saved.Stack) >= maxFrames {
 		t.saved.Stack = slices.Delete(t.saved.Stack, 0, maxFrames/2)
 	}
@@ -50,7 +53,9 @@ func (t *Tap) Returned(target uint32, stack cpu.Stack) {
 		// A return to where a frame said it would ends that frame, and all that
 		// were entered after it, on whatever stacks.
 		if f := &frames[i]; f.Link == target && (i == len(frames)-1 || risen(f.Stack, stack, 1, maxPushed)) {
-			t.saved.Stack = frames[:i]
+			if t.saved.Stack = frames[:i]; t.auditing() {
+				t.auditReturn(f)
+			}
 			return
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"rollcall/disasm"
 	"rollcall/machines"
 )
 
@@ -14,9 +15,44 @@ import (
 type Coverage struct {
 	// Lines has each source line that holds instructions, in order.
 	Lines []CoveredLine
-	// Bytes counts the bytes of the instructions that ran, out of Size, which
-	// includes data. They are for a program that has no source.
-	Bytes, Size int
+	// Instructions are those that ran while the program was placed, by address.
+	Instructions []disasm.Instruction
+
+	ran   map[placedByte]disasm.Instruction
+	sizes map[string]int // of its sections
+}
+
+// Bytes counts the bytes of the instructions that ran, and all of the program's,
+// data included. That is the measure for a program with no source.
+func (c *Coverage) Bytes() (ran, size int) {
+	for _, instruction := range c.ran {
+		ran += instruction.Length
+	}
+	for _, section := range c.sizes {
+		size += section
+	}
+	return ran, size
+}
+
+// Merge adds the lines and bytes that ran in another session.
+func (c *Coverage) Merge(other Coverage) {
+	if c.ran == nil {
+		c.ran, c.sizes = map[placedByte]disasm.Instruction{}, map[string]int{}
+	}
+	maps.Copy(c.ran, other.ran)
+	maps.Copy(c.sizes, other.sizes)
+	if len(c.Lines) == 0 {
+		c.Lines = slices.Clone(other.Lines)
+	}
+	for _, line := range other.Lines {
+		if i, found := slices.BinarySearchFunc(c.Lines, line, compareLines); found && line.Ran {
+			c.Lines[i].Ran = true
+		}
+	}
+}
+
+func compareLines(a, b CoveredLine) int {
+	return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Number, b.Number))
 }
 
 // CoveredLine is a line of code.
@@ -30,7 +66,10 @@ type CoveredLine struct {
 // Coverage replays the time since a cycle, and follows a program wherever and
 // however often it was loaded.
 func (s *Session) Coverage(program string, since machines.Cycle) (Coverage, error) {
-	c := coverer{session: s, program: program, lines: map[lineKey]CoveredLine{}, ran: map[placedByte]int{}, sizes: map[string]int{}}
+	c := coverer{
+		session: s, program: program,
+		lines: map[lineKey]CoveredLine{}, ran: map[placedByte]disasm.Instruction{}, sizes: map[string]int{},
+	}
 	end := s.Now()
 	err := s.inspect(func() error {
 		if err := s.seek(since, true); err != nil {
@@ -44,16 +83,10 @@ func (s *Session) Coverage(program string, since machines.Cycle) (Coverage, erro
 	if err == nil && len(c.lines) == 0 && len(c.sizes) == 0 {
 		err = fmt.Errorf("no program named %s has been in memory", program)
 	}
-	coverage := Coverage{Lines: slices.SortedFunc(maps.Values(c.lines), func(a, b CoveredLine) int {
-		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Number, b.Number))
-	})}
-	for _, length := range c.ran {
-		coverage.Bytes += length
-	}
-	for _, size := range c.sizes {
-		coverage.Size += size
-	}
-	return coverage, err
+	byAddress := func(a, b disasm.Instruction) int { return cmp.Compare(a.Addr, b.Addr) }
+	return Coverage{
+		slices.SortedFunc(maps.Values(c.lines), compareLines), slices.SortedFunc(maps.Values(c.ran), byAddress), c.ran, c.sizes,
+	}, err
 }
 
 type lineKey struct {
@@ -74,7 +107,7 @@ type coverer struct {
 	stale   bool
 	placed  []machines.Placement
 	lines   map[lineKey]CoveredLine
-	ran     map[placedByte]int
+	ran     map[placedByte]disasm.Instruction
 	sizes   map[string]int
 }
 
@@ -116,7 +149,7 @@ func (c *coverer) settle(pc uint32, fresh bool) bool {
 	}
 	for _, p := range c.placed {
 		if pc-p.Addr < p.Size {
-			c.ran[placedByte{p.Section, pc - p.Addr}] = c.session.decode(pc, c.session.modeAt(pc)).Length
+			c.ran[placedByte{p.Section, pc - p.Addr}] = c.session.decode(pc, c.session.modeAt(pc))
 		}
 	}
 	return false

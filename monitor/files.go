@@ -154,7 +154,7 @@ func (s *Session) TakeSymbols() {
 func (s *Session) Attach(text string) error {
 	device, paths, err := s.Files.Device(text)
 	if err == nil {
-		err = s.openOutputs(paths)
+		err = s.openOutputs(s.Files, paths)
 	}
 	if err != nil {
 		return err
@@ -162,14 +162,14 @@ func (s *Session) Attach(text string) error {
 	return s.Give(machines.Attach{Device: device})
 }
 
-func (s *Session) openOutputs(paths []string) error {
+func (s *Session) openOutputs(files *Files, paths []string) error {
 	for _, path := range paths {
-		for _, origin := range s.Files.origins {
-			if host.Same(origin.path, s.Files.outputPath(path)) {
+		for _, origin := range files.origins {
+			if host.Same(origin.path, files.outputPath(path)) {
 				return fmt.Errorf("%s is an input too, and would be overwritten", path)
 			}
 		}
-		if err := s.outputs.open(path, s.Files.outputPath(path)); err != nil {
+		if err := s.outputs.open(path, files.outputPath(path)); err != nil {
 			return err
 		}
 	}

@@ -28,7 +28,7 @@ func (s *Session) GoUntil(until machines.Cycle) (Stop, error) {
 	if len(s.calls) == 0 {
 		return s.Run(Goal{Until: until})
 	}
-	return s.Run(s.calls[len(s.calls)-1].goal(s, until))
+	return s.calls[len(s.calls)-1].run(s, until)
 }
 
 // Step runs some instructions, following calls and interrupts.
@@ -111,31 +111,4 @@ func (s *Session) Frames(count int64) (Stop, error) {
 		Until: machines.Never, Reason: AfterFrames, Waits: true,
 		Reached: func(uint32) bool { return s.Machine.Frame() >= target },
 	})
-}
-
-// pendingCall is a subroutine that Call has entered. If a breakpoint stops it,
-// Go will stop again when it returns.
-type pendingCall struct {
-	depth int // of its frame
-	frame machines.Frame
-}
-
-func (c pendingCall) onStack(s *Session) bool {
-	stack := s.tap.Stack()
-	return c.depth < len(stack) && stack[c.depth] == c.frame
-}
-
-func (c pendingCall) goal(s *Session, until machines.Cycle) Goal {
-	return Goal{Until: until, Reason: Returned, Only: &c.frame.Link, Reached: func(uint32) bool { return !c.onStack(s) }}
-}
-
-// Call runs a subroutine, which returns to the present PC.
-func (s *Session) Call(addr uint32) (Stop, error) {
-	if err := s.Apply(machines.Call{Addr: addr}); err != nil {
-		return Stop{}, err
-	}
-	stack := s.tap.Stack()
-	call := pendingCall{len(stack) - 1, stack[len(stack)-1]}
-	s.calls = append(slices.DeleteFunc(s.calls, func(c pendingCall) bool { return !c.onStack(s) }), call)
-	return s.Run(call.goal(s, s.limit()))
 }

@@ -3,6 +3,7 @@ package monitor
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -16,27 +17,55 @@ import (
 // the old one is still there. A snapshot among the files is for Restore instead:
 // see [Request.Snapshot].
 func (s *Session) Open(r Request) error {
-	model, err := r.Model(s.Models)
+	plan, err := r.Plan(s.Models)
 	if err != nil {
 		return err
 	}
-	files := NewFiles(model)
-	files.folders, files.scratch = r.Folders, r.Scratch
-	config, paths, err := r.config(files)
+	return s.Build(plan)
+}
+
+// Plan is a request whose files have been read.
+type Plan struct {
+	Config  machines.Config
+	files   *Files
+	outputs []string
+}
+
+// Plan reads the request's files.
+func (r Request) Plan(models []machines.Model) (plan Plan, err error) {
+	model, err := r.Model(models)
+	if err != nil {
+		return plan, err
+	}
+	plan.files = NewFiles(model)
+	plan.files.folders, plan.files.scratch = r.Folders, r.Scratch
+	plan.Config, plan.outputs, err = r.config(plan.files)
+	return plan, err
+}
+
+// With returns the plan with more in it. Its own settings win.
+func (p Plan) With(more machines.Config) Plan {
+	own, settings := p.Config, machines.Options{}
+	maps.Copy(settings, more.Settings)
+	maps.Copy(settings, own.Settings)
+	p.Config = machines.Config{
+		ROMs: slices.Concat(own.ROMs, more.ROMs), Files: slices.Concat(own.Files, more.Files),
+		Devices: slices.Concat(own.Devices, more.Devices), Settings: settings, Samples: own.Samples || more.Samples,
+	}
+	return p
+}
+
+// Build is the second half of Open. A plan can be built many times.
+func (s *Session) Build(plan Plan) error {
+	files := new(*plan.files)
+	machine, err := files.model.New(plan.Config)
 	if err != nil {
 		return err
 	}
-	machine, err := model.New(config)
-	if err != nil {
+	if err := s.openOutputs(files, plan.outputs); err != nil {
 		return err
 	}
-	previous := s.Files
-	s.Files = files
-	if err := s.openOutputs(paths); err != nil {
-		s.Files = previous
-		return err
-	}
-	s.install(files, machine, symbols.NewTable(machine, model.CPU.Info()), nil)
+	s.install(files, machine, symbols.NewTable(machine, files.model.CPU.Info()), nil)
 	s.TakeSymbols()
 	return nil
 }

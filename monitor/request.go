@@ -34,6 +34,25 @@ func (r Request) settings() []string {
 	return append(slices.Clone(r.Settings), "firmware="+r.Firmware)
 }
 
+// Words writes the request as a command line.
+func (r Request) Words() []string {
+	words := slices.DeleteFunc(append([]string{r.Machine}, r.Files...), func(word string) bool { return word == "" })
+	for _, flag := range []struct {
+		name   string
+		values []string
+	}{{"--rom", r.ROMs}, {"--device", r.Devices}, {"--set", r.settings()}, {"--symbols", r.Symbols}} {
+		for _, value := range flag.values {
+			words = append(words, flag.name, value)
+		}
+	}
+	if r.Bare {
+		words = append(words, "--bare")
+	} else if r.Samples {
+		words = append(words, "--samples")
+	}
+	return words
+}
+
 var machineLike = regexp.MustCompile(`^[[:alnum:]]+$`)
 
 // Take fills in the machine and the files from [MACHINE] [FILE...].

@@ -26,8 +26,9 @@ const (
 // Stop is the end of a run.
 type Stop struct {
 	Reason Reason
-	Hit    *Hit   // of the breakpoint that stopped it
-	Note   string // why the CPU halted, or a condition could not be tested
+	Hit    *Hit    // of the breakpoint that stopped it
+	Answer *Answer // of an OS call that has returned
+	Note   string  // why the CPU halted, or a condition could not be tested
 }
 
 // Goal is where a run ends, if no breakpoint ends it sooner.
@@ -65,7 +66,7 @@ func (s *Session) Run(goal Goal) (Stop, error) {
 		s.goal = &goal
 		stop, err := s.react()
 		if stop.Reason == "" && err == nil {
-			stop = s.otherStop(&goal, tap)
+			stop = s.otherStop(&goal)
 		}
 		if stop.Reason != "" || err != nil {
 			return stop, errors.Join(err, s.tidy())
@@ -74,8 +75,7 @@ func (s *Session) Run(goal Goal) (Stop, error) {
 		if goal.Only != nil {
 			tap.MarkCode(machines.Span(*goal.Only, 1))
 		}
-		s.Timeline.Advance(min(goal.Until, s.Now()+s.Machine.Clock().PerFrame/2))
-		s.watcher.jumping = false
+		s.advance(min(goal.Until, s.Now()+s.Machine.Clock().PerFrame/2))
 		if err := s.tidy(); err != nil {
 			return Stop{}, err
 		}
@@ -83,10 +83,26 @@ func (s *Session) Run(goal Goal) (Stop, error) {
 	}
 }
 
-func (s *Session) otherStop(goal *Goal, tap *machines.Tap) Stop {
+// advance runs a slice, or some of it. While sound is recorded it goes from sample to sample.
+func (s *Session) advance(until machines.Cycle) {
+	for {
+		r, from := s.recorder, s.Now()
+		if r == nil {
+			s.Timeline.Advance(until)
+		} else if s.Timeline.Advance(min(until, from+r.due())); !s.Timeline.Replaying() {
+			r.hear(s.Now() - from)
+		}
+		s.watcher.jumping = false
+		if r == nil || s.Now() >= until || len(s.watcher.hits) > 0 || s.goal.reached || s.tap.Halt() != "" {
+			return
+		}
+	}
+}
+
+func (s *Session) otherStop(goal *Goal) Stop {
 	switch {
-	case tap.Halt() != "":
-		return Stop{Reason: Halted, Note: tap.Halt()}
+	case s.tap.Halt() != "":
+		return Stop{Reason: Halted, Note: s.tap.Halt()}
 	case goal.reached, goal.Poll != nil && goal.Poll():
 		return Stop{Reason: goal.Reason}
 	case s.Now() >= goal.Until:

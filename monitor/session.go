@@ -61,6 +61,7 @@ type Session struct {
 	trimmedAt machines.EventID
 	outputs   outputs
 	follower  *follower
+	recorder  *recorder
 	interrupt atomic.Bool
 }
 
@@ -77,6 +78,11 @@ func (s *Session) install(files *Files, machine machines.Machine, table *symbols
 	s.Model, s.Machine, s.Files, s.Symbols = files.model, machine, files, table
 	s.CPU, s.tap, s.registers = s.Model.CPU.Info(), machine.Tap(), machine.CPU().Registers()
 	s.calls, s.trimmedAt = nil, 0
+	if err := s.StopRecording(); err != nil {
+		s.Notice(err.Error())
+	}
+
+	s.tap.Survey(machine)
 
 	first := s.tap.LastEvent() + 1
 	if len(earlier) == 0 {
@@ -103,7 +109,9 @@ func (s *Session) install(files *Files, machine machines.Machine, table *symbols
 }
 
 // Close finishes the files that the session writes to.
-func (s *Session) Close() error { return errors.Join(s.Unfollow(), s.outputs.close()) }
+func (s *Session) Close() error {
+	return errors.Join(s.Unfollow(), s.StopRecording(), s.outputs.close())
+}
 
 // Now is the machine's cycle count.
 func (s *Session) Now() machines.Cycle { return s.tap.Now() }
@@ -125,6 +133,15 @@ func (s *Session) Register(name string) (cpu.Register, bool) {
 
 // Peek reads a byte with no side effect. Addresses wrap.
 func (s *Session) Peek(addr uint32) byte { return s.Machine.Peek(addr & s.CPU.Mask()) }
+
+// PeekRange reads a run of bytes.
+func (s *Session) PeekRange(r machines.Range) []byte {
+	data := make([]byte, r.Last-r.First+1)
+	for i := range data {
+		data[i] = s.Peek(r.First + uint32(i))
+	}
+	return data
+}
 
 // PeekNumber reads up to four bytes as a number, in the CPU's byte order.
 func (s *Session) PeekNumber(addr uint32, size int) uint32 {

@@ -22,6 +22,7 @@ type commandLine struct {
 	Monitor monitorCommand `cmd:"" default:"withargs" help:"Open the monitor; the word itself may be left out."`
 	Run     runCommand     `cmd:"" help:"Run commands with no screen, from -c and -x or else standard input."`
 	Walk    walkCommand    `cmd:"" help:"List the walkthroughs, or play one."`
+	Check   checkCommand   `cmd:"" help:"Test a driver against its OS's rules."`
 	Asm     asmCommand     `cmd:"" help:"Assemble a source file."`
 	Dis     disCommand     `cmd:"" help:"Disassemble a file."`
 	Info    infoCommand    `cmd:"" help:"Say what a file is, and list its segments, relocations or directory."`

@@ -166,12 +166,16 @@ func parseFill(p *Parser) Action {
 
 func parseMove(p *Parser) Action {
 	from, to, target := p.Term("an address"), p.Term("the last address"), p.Term("the address to copy to")
-	return func(in *Interpreter) error { return in.poke(in.Address(target), in.peek(in.span(from, to, 0))) }
+	return func(in *Interpreter) error {
+		return in.poke(in.Address(target), in.Session.PeekRange(in.span(from, to, 0)))
+	}
 }
 
 func parseSave(p *Parser) Action {
 	file, from, to := p.Text("a file"), p.Term("an address"), p.Term("the last address")
-	return func(in *Interpreter) error { return host.Write(in.Text(file), in.peek(in.span(from, to, 0))) }
+	return func(in *Interpreter) error {
+		return host.Write(in.Text(file), in.Session.PeekRange(in.span(from, to, 0)))
+	}
 }
 
 func parseLoad(p *Parser) Action {

@@ -47,6 +47,7 @@ func Functions() []Function {
 		{"last", "PATTERN, VALUE if E", "the same, for the latest", 2, 3, picking(true)},
 		{"rows", "VIEW if E", "how many rows of a view match", 1, 2, compileRows},
 		{"cell", "VIEW, VALUE if E", "a value worked out from the first matching row of a view", 2, 3, compileCell},
+		{"result", "NAME", "a result of the latest `os` call; `data` is its bytes, as a text", 1, 1, compileResult},
 		{"onscreen", `"TEXT"`, "whether the machine's screen shows a text", 1, 1, plain(func(c callSite, v []lang.Value) lang.Value {
 			return machines.Bool(c.in.Session.Machine.Text().Shows(lang.Show(v[0])))
 		})},

@@ -39,7 +39,8 @@ type Interpreter struct {
 	untrusted   bool   // the commands came in a snapshot
 	folder      string // of the script that is running
 
-	nextMemory, nextCode *uint32 // where a bare m or d carries on
+	nextMemory, nextCode *uint32         // where a bare m or d carries on
+	answer               machines.Fields // of the latest OS call
 	measureFrom          machines.Cycle
 }
 

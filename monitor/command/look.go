@@ -83,7 +83,7 @@ func parseMemory(p *Parser) Action {
 		if r.Last = min(r.First+usual-1, in.Session.CPU.Mask()); from != nil {
 			r = in.span(from, to, usual)
 		}
-		data, link := in.peek(r), machines.MemoryAt(r.First)
+		data, link := in.Session.PeekRange(r), machines.MemoryAt(r.First)
 		if space != nil {
 			if r.First >= space.Size {
 				return fmt.Errorf("%s ends at $%X", space.Name, space.Size-1)
@@ -167,7 +167,7 @@ func parseHunt(p *Parser) Action {
 			}
 		}
 		r := in.span(from, to, 0)
-		data, found, words := in.peek(r), []uint32{}, []string{}
+		data, found, words := in.Session.PeekRange(r), []uint32{}, []string{}
 		for i := 0; i+len(wanted) <= len(data); i++ {
 			if slices.EqualFunc(wanted, data[i:i+len(wanted)], func(w int, b byte) bool { return w == anything || w == int(b) }) {
 				found, words = append(found, r.First+uint32(i)), append(words, in.Session.CPU.Address(r.First+uint32(i)))
@@ -186,7 +186,7 @@ func parseCompare(p *Parser) Action {
 	return func(in *Interpreter) error {
 		r, there := in.span(from, to, 0), in.Address(other)
 		var t machines.Table
-		for i, b := range in.peek(r) {
+		for i, b := range in.Session.PeekRange(r) {
 			at := (there + uint32(i)) & in.Session.CPU.Mask()
 			if theirs := in.Session.Peek(at); theirs != b {
 				t.Add(machines.Link{}, in.addressValue(r.First+uint32(i)), machines.Hex8(b), in.addressValue(at), machines.Hex8(theirs))

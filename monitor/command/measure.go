@@ -85,7 +85,8 @@ func CoverageRecord(program string, c monitor.Coverage) Record {
 			gaps = append(gaps, gap{line.File, line.Number, line.Number, line.Routine})
 		}
 	}
-	summary := fmt.Sprintf("%s: %d of its %d bytes ran; it has no source, so the rest may be data", program, c.Bytes, c.Size)
+	bytes, size := c.Bytes()
+	summary := fmt.Sprintf("%s: %d of its %d bytes ran; it has no source, so the rest may be data", program, bytes, size)
 	if len(c.Lines) > 0 {
 		summary = fmt.Sprintf("%s: %d of %d lines ran (%d%%)", program, ran, len(c.Lines), 100*ran/len(c.Lines))
 	}
@@ -104,7 +105,7 @@ func CoverageRecord(program string, c monitor.Coverage) Record {
 		Bytes    int    `json:"bytes"`
 		Size     int    `json:"size"`
 		Gaps     []gap  `json:"gaps"`
-	}{program, len(c.Lines), ran, c.Bytes, c.Size, gaps}}
+	}{program, len(c.Lines), ran, bytes, size, gaps}}
 }
 
 func (in *Interpreter) programNames() []string {

@@ -29,6 +29,11 @@ func outsideCommands() []*Command {
 			Parse: parseMouse,
 		},
 		{
+			Name: "record", Usage: []string{"FILE", "off"}, Summary: "write the machine's sound to a WAV file, from now on",
+			Help: "The file is written at `record off`, or on leaving.", Example: "record beep.wav; frames 10; record off",
+			Host: true, Parse: parseRecord, Completes: files,
+		},
+		{
 			Name: "attach", Usage: []string{"KIND[,key=value...]"}, Summary: "plug in a peripheral, as --device does",
 			Help: "`help devices` lists the kinds.", Example: "attach printer,out=printed.txt", Host: true,
 			Parse: parseAttach, Completes: firstOf((*Interpreter).deviceNames),
@@ -79,6 +84,14 @@ func parseMouse(p *Parser) Action {
 		distance := func(e *lang.Expr) int { return int(in.Count(e, 0, math.MinInt16, math.MaxInt16)) }
 		return in.Session.Apply(machines.Mouse{DX: distance(dx), DY: distance(dy), Left: has("left"), Right: has("right")})
 	}
+}
+
+func parseRecord(p *Parser) Action {
+	if p.Accept("off") {
+		return func(in *Interpreter) error { return in.Session.StopRecording() }
+	}
+	file := p.Text("a file")
+	return func(in *Interpreter) error { return in.Session.Record(in.Text(file)) }
 }
 
 func parseAttach(p *Parser) Action {

@@ -153,6 +153,10 @@ func (in *Interpreter) Report(stop monitor.Stop, err error) error {
 	s := in.Session
 	in.nextCode = nil
 	record := stopJSON{Stop: stop.Reason, PC: s.PC(), Cycle: s.Now(), Text: in.Explain(stop)}
+	if stop.Answer != nil {
+		in.reportAnswer(stop)
+		return nil
+	}
 	if stop.Reason == monitor.Returned {
 		record.Stop = monitor.Stepped
 		defer in.reportRegisters()

@@ -208,11 +208,3 @@ func (p *Parser) terms(what string) []*lang.Expr {
 	}
 	return list
 }
-
-func (in *Interpreter) peek(r machines.Range) []byte {
-	data := make([]byte, r.Last-r.First+1)
-	for i := range data {
-		data[i] = in.Session.Peek(r.First + uint32(i))
-	}
-	return data
-}

@@ -49,6 +49,7 @@ func Families() []Family {
 		{"measure", "Profiles and coverage", measureCommands()},
 		{"trace", "The trace", traceCommands()},
 		{"outside", "Keys, devices and disks", slices.Concat(outsideCommands(), diskCommands())},
+		{"driver", "Trying a driver", driverCommands()},
 		{"script", "Scripts", slices.Concat(scriptCommands(), flowCommands())},
 		{"monitor", "The monitor itself", monitorCommands()},
 	}

@@ -82,6 +82,11 @@ func (a *Args) Expect(words ...string) string {
 	return a.Choice(words...)
 }
 
+// AtAssignment reports whether NAME= comes next.
+func (a *Args) AtAssignment() bool {
+	return len(a.rest) > 1 && a.rest[0].Type == wordToken && a.rest[1].Value == "="
+}
+
 // Enclosed reports whether all that is left is in one pair of parentheses.
 func (a *Args) Enclosed() bool {
 	depth := 0

@@ -1,0 +1,97 @@
+// Package check is `rollcall check`: the bench on which a machine's own checks
+// test a driver, and their report. Each check runs in an ordinary session, so a
+// failure can be opened in the monitor with its whole past.
+package check
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"rollcall/machines"
+	"rollcall/monitor"
+)
+
+// Result is the verdict of one check.
+type Result struct {
+	Name, Claim string
+	Verdict     Verdict
+	Detail      string // why it failed or was skipped
+	Cycle       machines.Cycle
+}
+
+// Verdict is how a check ended.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Passed Verdict = iota
+	Failed
+	Skipped
+)
+
+// Report is the outcome of all the checks on a driver.
+type Report struct {
+	Driver   machines.File
+	Title    string // of the machine
+	Results  []Result
+	Coverage monitor.Coverage
+}
+
+// Count counts the checks with a verdict.
+func (r *Report) Count(verdict Verdict) int {
+	return len(slices.DeleteFunc(slices.Clone(r.Results), func(result Result) bool { return result.Verdict != verdict }))
+}
+
+// Options say what is to be checked, and how far.
+type Options struct {
+	// Request has the driver as its last file.
+	Request monitor.Request
+	// StopAfter names a check after which to leave the session as it is.
+	StopAfter string
+	// Each is told of every result as it comes.
+	Each func(Result)
+}
+
+// Run checks a driver.
+func Run(session *monitor.Session, options Options) (report *Report, err error) {
+	request := options.Request
+	if len(request.Files) == 0 {
+		return nil, errors.New("name the driver to check")
+	}
+	path := request.Files[len(request.Files)-1]
+	// It is the driver that says which machine it is for, not the ROMs or disks beside it.
+	model, err := monitor.Request{Machine: request.Machine, Files: []string{path}}.Model(session.Models)
+	if err != nil {
+		return nil, err
+	}
+	if model.Check == nil {
+		return nil, fmt.Errorf("the %s has no drivers to check", model.Title)
+	}
+	request.Machine = model.Name
+	plan, err := request.Plan(session.Models)
+	if err != nil {
+		return nil, err
+	}
+	last := len(plan.Config.Files) - 1
+	b := &bench{session: session, options: options, plan: plan, report: &Report{Driver: plan.Config.Files[last]}}
+	b.plan.Config.Files = plan.Config.Files[:last]
+
+	defer func() {
+		switch ended := recover().(type) {
+		case nil:
+		case abort:
+			report, err = b.report, ended.err
+		default:
+			panic(ended)
+		}
+	}()
+	if err := model.Check(b); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if options.StopAfter != "" {
+		return nil, fmt.Errorf("no check named %s was run", options.StopAfter)
+	}
+	b.gatherCoverage()
+	return b.report, nil
+}

@@ -129,6 +129,9 @@ func (p *Parser) unary() *Expr {
 	return x
 }
 
+// BankOf returns ^x, bits 16-23 of an address.
+func (p *Parser) BankOf(x *Expr) *Expr { return p.part("^", x) }
+
 func (p *Parser) part(name string, x *Expr) *Expr {
 	part := parts[name]
 	if part.shift != 0 {

@@ -3,14 +3,12 @@ package isa6502_test
 import (
 	"bytes"
 	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"rollcall/disasm"
 	"rollcall/disasm/asm"
+	"rollcall/disasm/cc65test"
 	"rollcall/disasm/isa6502"
 )
 
@@ -39,31 +37,6 @@ func TestEveryOpcodeSurvivesARoundTrip(t *testing.T) {
 	}
 }
 
-// ca65 assembles source with cc65's tools.
-func ca65(t *testing.T, source string) []byte {
-	t.Helper()
-	if _, err := exec.LookPath("ca65"); err != nil && os.Getenv("CI") != "true" {
-		t.Skip("ca65 is not installed")
-	}
-	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "in.s"), []byte(source), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	for _, line := range []string{"ca65 --cpu 6502X in.s", "ld65 -t none -o out.bin in.o"} {
-		words := strings.Fields(line)
-		command := exec.CommandContext(t.Context(), words[0], words[1:]...)
-		command.Dir = dir
-		if out, err := command.CombinedOutput(); err != nil {
-			t.Fatalf("%s: %v\n%s", line, err, out)
-		}
-	}
-	code, err := os.ReadFile(filepath.Join(dir, "out.bin"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return code
-}
-
 // ca65 has no way to ask for a twin, so it must give an opcode that reads the same without the suffix.
 func TestEveryOpcodeAgreesWithCa65(t *testing.T) {
 	const addr = 0x2000
@@ -87,7 +60,7 @@ func TestEveryOpcodeAgreesWithCa65(t *testing.T) {
 			fmt.Fprintf(&source, ".org %d\n%s\n", addr, in)
 		}
 	}
-	theirs := ca65(t, source.String())
+	theirs := cc65test.Assemble(t, "6502X", source.String())
 	for _, s := range samples {
 		got := theirs[:len(s.code)]
 		theirs = theirs[len(s.code):]
@@ -197,7 +170,7 @@ table:  .repeat 4, i
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, want := o.Sections[0].Bytes(), ca65(t, source); !bytes.Equal(got, want) {
+	if got, want := o.Sections[0].Bytes(), cc65test.Assemble(t, "6502X", source); !bytes.Equal(got, want) {
 		t.Errorf("\n got % X\nca65 % X", got, want)
 	}
 }

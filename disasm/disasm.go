@@ -91,6 +91,7 @@ type Piece struct {
 	Addr   uint32
 	IsAddr bool
 	IsPort bool // Addr is an I/O port
+	Stored bool // Addr is written and not read, which may be another register
 }
 
 // Namer returns the text to stand for an address or port, or "" to keep the number.

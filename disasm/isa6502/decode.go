@@ -13,6 +13,8 @@ var flows = map[string]disasm.Flow{
 	"jmp": disasm.Jump, "jsr": disasm.Call, "brk": disasm.Call, "rts": disasm.Return, "rti": disasm.Return,
 }
 
+var stores = map[string]bool{"sta": true, "stx": true, "sty": true, "sax": true}
+
 // fetch returns the instruction at addr and its operand; for a branch, the target.
 func fetch(read disasm.Reader, addr uint32) (op opcode, operand uint32) {
 	op = opcodes[read(addr&addressMask)]
@@ -60,6 +62,7 @@ func (op opcode) pieces(operand uint32) (pieces []disasm.Piece) {
 		piece := disasm.Piece{Text: fmt.Sprintf("$%0*X", 2*m.size, operand)}
 		if op.mode != immediate {
 			piece.Addr, piece.IsAddr = operand, true
+			piece.Stored = stores[op.mnemonic] && m.before != "("
 		}
 		pieces = append(pieces, piece)
 	}

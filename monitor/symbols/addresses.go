@@ -133,6 +133,30 @@ func (t *Table) Namer() disasm.Namer {
 		if piece.IsPort {
 			return t.Port(piece.Addr)
 		}
+		if piece.Stored {
+			return t.Stored(piece.Addr)
+		}
 		return t.Data(piece.Addr)
 	}
+}
+
+// Stored is Data for an address that is written to. A chip often has one
+// register for writes and another for reads at the same address. So of the names
+// that a program has for an address outside itself, the first is taken for
+// writes, and the last for reads.
+func (t *Table) Stored(addr uint32) string {
+	for r, own := range t.around(addr) {
+		if r.labels.covering(own) == nil {
+			continue
+		}
+		name := ""
+		for _, label := range slices.Backward(r.routines.upTo(own)) {
+			if r.Name != "" || label.addr != own {
+				break
+			}
+			name = label.item.Name
+		}
+		return cmp.Or(name, t.Data(addr))
+	}
+	return t.Data(addr)
 }

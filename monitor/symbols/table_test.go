@@ -125,6 +125,15 @@ func TestAddressesAreNamedByWhatTheyHold(t *testing.T) {
 	expect(t, "an instruction", in.Format(f.Namer()), "lda HATABS+3")
 }
 
+func TestAStoreIsToTheRegisterThatIsWritten(t *testing.T) {
+	f := newFixture(t, 16, assemble(t, "chips", "AUDF1 := $D200\nPOT0 := $D200"))
+	for opcode, want := range map[byte]string{0x8D: "sta AUDF1", 0x9D: "sta AUDF1,x", 0xAD: "lda POT0"} {
+		code := []byte{opcode, 0x00, 0xD2}
+		in := isa6502.CPU.Decode(func(addr uint32) byte { return code[addr] }, 0, 0)
+		expect(t, "the instruction", in.Format(f.Namer()), want)
+	}
+}
+
 func TestADriversNamesWaitForItAndFollowIt(t *testing.T) {
 	f := newFixture(t, 16, assemble(t, "clock", driver))
 	expect(t, "before it loads", f.symbol("get"), Symbol{Name: "get", Value: 9, Program: "clock", Waiting: true})

@@ -3,6 +3,7 @@ package media
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -108,6 +109,9 @@ func ParseDisk(data []byte) (*Disk, error) {
 	if bytes.HasPrefix(data, []byte(atrMark)) {
 		return parseATR(data)
 	}
+	if len(data) == 0 {
+		return nil, errors.New("not a disk image: the file is empty")
+	}
 	size, ok := xfdSectorSize(len(data))
 	if !ok {
 		return nil, fmt.Errorf("not a disk image: it lacks an ATR's header, and its %d bytes are not an XFD's whole sectors",
@@ -126,7 +130,7 @@ func xfdSectorSize(length int) (int, bool) {
 		}
 	}
 	size := SingleDensity.SectorSize
-	return size, length > 0 && length%size == 0 && length/size <= MaxSectors
+	return size, length%size == 0 && length/size <= MaxSectors
 }
 
 // parseATR believes the longer of the header and the file, since some tools drop

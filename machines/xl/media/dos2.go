@@ -21,6 +21,7 @@ const (
 	dos2PerSector = 8
 	dos2EntrySize = 16
 	dos2Trailer   = 3
+	linkBits      = 10  // of the next sector, below the file's number
 	dos2Reach     = 720 // DOS 2.0 uses the sectors below this one
 
 	// DOS 2.5 has a second VTOC, with the bitmap again from sector 48 on.
@@ -145,7 +146,7 @@ func (fs dos2) follow(e dos2Entry) (data []byte, sectors []int, err error) {
 	if e.flags&dos2Folder != 0 {
 		return nil, nil, fmt.Errorf("%s is a MyDOS folder, which cannot be opened", e.name)
 	}
-	room := fs.SectorSize - dos2Trailer
+	room, foreign := fs.SectorSize-dos2Trailer, false
 	for n := e.first; n != 0; {
 		if n <= BootSectors || !fs.Has(n) || len(sectors) == fs.Sectors {
 			return nil, nil, fmt.Errorf("%s is damaged: its chain loops or leaves the disk at sector %d", e.name, n)
@@ -153,13 +154,14 @@ func (fs dos2) follow(e dos2Entry) (data []byte, sectors []int, err error) {
 		sector := fs.Sector(n)
 		next := int(sector[room])<<8 | int(sector[room+1])
 		if e.flags&dos2LongLinks == 0 {
-			if next>>10 != e.number {
-				return nil, nil, fmt.Errorf("%s is damaged: sector %d belongs to another file", e.name, n)
-			}
-			next &= 0x3FF
+			foreign, next = foreign || next>>linkBits != e.number, next%(1<<linkBits)
 		}
 		count := int(sector[room+2]) % fs.SectorSize // single density has a flag in the top bit
 		data, sectors, n = append(data, sector[:min(count, room)]...), append(sectors, n), next
+	}
+	// DOS II+/D does not number its files, so a wrong number alone is no damage.
+	if foreign && len(sectors) != e.sectors {
+		return nil, nil, fmt.Errorf("%s is damaged: its chain runs into another file", e.name)
 	}
 	return data, sectors, nil
 }

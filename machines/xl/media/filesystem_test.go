@@ -88,6 +88,10 @@ func TestADOS2SectorEndsWithItsFileItsSuccessorAndItsCount(t *testing.T) {
 	if first, last := d.Sector(5)[125:], d.Sector(6)[125:]; string(first) != "\x04\x06\x7D" || string(last) != "\x04\x00\x05" {
 		t.Errorf("the sectors end % X and % X", first, last)
 	}
+	d.SetSector(6, append(make([]byte, 125), 0, 0, 5))
+	if got, err := (dos2{d}).Read("HELLO.TXT"); len(got) != 130 {
+		t.Errorf("with no file number, as DOS II+/D writes: %d bytes, %v", len(got), err)
+	}
 	d.SetSector(6, append(make([]byte, 125), 4, 5, 0))
 	_, err := dos2{d}.Read("HELLO.TXT")
 	expectError(t, err, "HELLO.TXT is damaged: its chain loops")

@@ -25,7 +25,7 @@ func (b *Board) Picture() *image.RGBA {
 func (b *Board) Text() (screen machines.TextScreen) {
 	for _, line := range b.DisplayList() {
 		mode := chips.Modes[line.Instruction&chips.InstructionMode]
-		if mode.Rate != 0 && !(mode.Text && mode.Hires) {
+		if mode.Rate != 0 && (!mode.Text || !mode.Hires) {
 			screen.Graphics = true
 		}
 		if !mode.Text || line.Bytes == 0 {

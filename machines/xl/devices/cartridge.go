@@ -81,7 +81,8 @@ func (c *Cartridge) Touch(addr, value byte, write bool) bool {
 // Map returns the ROM from an address on, and whether the cartridge claims that
 // address. It may claim one where it has no ROM.
 func (c *Cartridge) Map(addr int) (rom []byte, claimed bool) {
-	size, offset := c.ROM.Len(), 0
+	var offset int
+	size := c.ROM.Len()
 	switch banking := c.Type.Banking; {
 	case !c.Present():
 		return nil, false

@@ -77,7 +77,7 @@ func (d *Drive) address() byte { return byte(firstDrive + d.Unit - 1) }
 func (d *Drive) powerOn()      { d.Next, d.Errors = d.Disk.Geometry, 0 }
 
 func (d *Drive) status() Status {
-	return Status{d.name(), "disk drive", d.address(), d.File, d.Disk.Geometry.String()}
+	return Status{d.name(), "disk drive", d.address(), d.File, d.Disk.String()}
 }
 
 func (d *Drive) hear(c Command) response {

@@ -26,11 +26,13 @@ type Tap struct {
 	saved    tapState
 	accesses []Access // of the current instruction, for the probe
 	scratch  Event
+	from     uint32
 
 	core      cpu.Core
 	registers []cpu.Register
 	surveyed  Surveyed
 	probe     Probe
+	sentry    Sentry // the probe, if it is one
 	observer  Observer
 }
 
@@ -101,6 +103,7 @@ func (t *Tap) Connect(core cpu.Core, probe Probe) {
 	if probe != nil {
 		t.probe = probe
 	}
+	t.sentry, _ = probe.(Sentry)
 }
 
 // Observe sets the observer.
@@ -111,6 +114,10 @@ func (t *Tap) Now() Cycle { return *t.clock }
 
 // PC is the address of the instruction being run, or between two, of the next.
 func (t *Tap) PC() uint32 { return t.saved.PC }
+
+// From is the instruction that led to a hook, looking through any interrupt
+// that came between the two. It is valid in Probe.Reached.
+func (t *Tap) From() uint32 { return t.from }
 
 // Start begins a call of Machine.Run, which is
 //
@@ -154,7 +161,7 @@ func (t *Tap) settle(pc uint32, fresh bool) {
 	if fresh && t.auditing() {
 		t.auditStep(pc)
 	}
-	t.saved.PC = pc
+	t.from, t.saved.PC = t.saved.PC, pc
 	if fresh && t.code.has(pc) {
 		t.finishCalls(pc)
 		t.callHooks(pc)
@@ -183,6 +190,9 @@ func (t *Tap) Output(name string, data ...byte) { t.observer.Output(name, data) 
 // Halted implements cpu.Tracker. A board calls it too, for a fault of its own.
 func (t *Tap) Halted(reason string) {
 	if t.saved.Halt == "" {
+		if t.sentry != nil {
+			reason = t.sentry.Halted(reason)
+		}
 		t.saved.Halt, t.alert = reason, true
 	}
 }

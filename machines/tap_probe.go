@@ -20,6 +20,15 @@ type Probe interface {
 	Finished(*OpenEvent)
 }
 
+// Sentry is a Probe that must see where code goes astray, which no hook can
+// foresee. It is called in mid-instruction.
+type Sentry interface {
+	// Called is told of every routine that is entered, so it must be quick.
+	Called(*Frame)
+	// Halted is told why the CPU has stopped, and returns the reason to give.
+	Halted(reason string) string
+}
+
 type noProbe struct{}
 
 func (noProbe) Kinds() []EventKind    { return nil }

@@ -44,6 +44,9 @@ func (t *Tap) Called(how cpu.Entry, target, link uint32, stack cpu.Stack) {
 		t.saved.Stack = slices.Delete(t.saved.Stack, 0, maxFrames/2)
 	}
 	t.saved.Stack = append(t.saved.Stack, Frame{how, target, t.saved.PC, link, stack, *t.clock})
+	if t.sentry != nil {
+		t.sentry.Called(&t.saved.Stack[len(t.saved.Stack)-1])
+	}
 }
 
 // Returned implements cpu.Tracker.
@@ -55,6 +58,9 @@ func (t *Tap) Returned(target uint32, stack cpu.Stack) {
 		if f := &frames[i]; f.Link == target && (i == len(frames)-1 || risen(f.Stack, stack, 1, maxPushed)) {
 			if t.saved.Stack = frames[:i]; t.auditing() {
 				t.auditReturn(f)
+			}
+			if f.How == cpu.Interrupt || f.How == cpu.NMI {
+				t.saved.PC = f.Site // the interrupted instruction only now hands on control
 			}
 			return
 		}

@@ -8,6 +8,7 @@ import (
 	"rollcall/machines"
 	"rollcall/machines/xl/firmware"
 	"rollcall/machines/xl/media"
+	"rollcall/machines/xl/probe"
 	"rollcall/scripts"
 )
 
@@ -26,6 +27,7 @@ var Model = machines.Model{
 		{Name: "video", Help: "the television standard", Choices: []string{"ntsc", "pal"}},
 	},
 	Devices:   DeviceKinds,
+	Rules:     probe.Rules,
 	New:       newMachine,
 	Recognise: recognise,
 	Inspect:   inspect,

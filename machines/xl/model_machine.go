@@ -1,35 +1,51 @@
 package xl
 
 import (
+	"encoding/binary"
 	"maps"
 	"slices"
 
 	"rollcall/disasm"
 	"rollcall/machines"
+	"rollcall/machines/cpu/m6502"
+	"rollcall/machines/state"
 	"rollcall/machines/xl/firmware"
+	"rollcall/machines/xl/probe"
 )
 
 // Machine is a board with what the debugger knows of it: the probe, and the
 // debug information of the OS and of the programs that it was given.
 type Machine struct {
 	*Board
+	probe    *probe.Probe
+	os       *disasm.Program
 	programs []*disasm.Program
 }
 
 func watch(board *Board) *Machine {
-	m := &Machine{Board: board}
-	m.learn(m.osProgram())
+	m := &Machine{Board: board, probe: probe.New(board, board.cpu)}
+	board.Connect(m.probe, m.probe)
+	m.recogniseOS()
+	m.probe.Start(binary.LittleEndian.Uint16(board.Setup().OS[m6502.VectorReset-firmware.Base:]))
 	return m
 }
 
-// osProgram has the documented names, and for the built-in OS its source as well.
-func (m *Machine) osProgram() *disasm.Program {
+// recogniseOS finds the OS's debug information: the documented names, and for
+// the built-in OS its source as well. A snapshot may bring another OS.
+func (m *Machine) recogniseOS() {
+	var builtIn *disasm.Program
 	if name := m.Setup().Firmware; name != "" {
-		if _, program, err := firmware.Build(variantNamed(name)); err == nil {
-			return program
-		}
+		_, builtIn, _ = firmware.Build(variantNamed(name)) // nil if it fails, and then the names will do
 	}
-	return firmware.Symbols()
+	os := builtIn
+	if os == nil {
+		os = firmware.Symbols()
+	}
+	if os != m.os {
+		m.os = os
+		m.learn(os)
+		m.probe.SetFirmware(builtIn)
+	}
 }
 
 func (m *Machine) learn(program *disasm.Program) {
@@ -71,8 +87,10 @@ func sameSource(a *disasm.Program) func(*disasm.Program) bool {
 // Restored implements machines.Machine.
 func (m *Machine) Restored() {
 	m.Board.Restored()
-	m.learn(m.osProgram())
+	m.recogniseOS()
 }
 
-// Programs implements machines.Machine.
-func (m *Machine) Programs() []*disasm.Program { return m.programs }
+func (m *Machine) State() []state.Part                               { return append(m.Board.State(), m.probe.State()) }
+func (m *Machine) Programs() []*disasm.Program                       { return m.programs }
+func (m *Machine) Views() []machines.View                            { return m.probe.Views() }
+func (m *Machine) Describe(e *machines.Event) (what, outcome string) { return probe.Describe(e) }

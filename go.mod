@@ -5,6 +5,7 @@ go 1.26.0
 require (
 	github.com/alecthomas/kong v1.17.0
 	github.com/alecthomas/participle/v2 v2.1.4
+	github.com/google/go-cmp v0.7.0
 	github.com/klauspost/compress v1.20.5
 	golang.org/x/term v0.49.0
 	golang.org/x/text v0.41.0

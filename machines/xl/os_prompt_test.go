@@ -45,7 +45,8 @@ func TestTheSampleBannerLoadsWhenItIsFirstUsedAndUnloadsItself(t *testing.T) {
 		for range 2 {
 			a.command("OPEN B:")
 			want(a, "HATABS after OPEN", a.letters(), "PCESKZ")
-			want(a, "rows in two banners", strings.Count(a.command("WRITE ROLLCALL"), "\n")+1, 8)
+			banner := a.command("WRITE ROLLCALL")
+			want(a, "rows in two banners, down to the foot of the second", strings.Count(banner, "\n")+1, 8+7)
 			want(a, "HATABS after WRITE", a.letters(), "PCESKZB")
 			want(a, "the reply to READ", a.command("READ"), "ALL")
 			want(a, "the reply to UNLOAD", a.command("UNLOAD"), "")

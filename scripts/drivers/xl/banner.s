@@ -13,7 +13,7 @@ LETTER          = 'B'
 ROW_LETTERS     = 5
 LETTER_WIDTH    = 7                     ; the leftmost of a shape's eight columns is blank
 LETTER_HEIGHT   = 8
-LOWER_HALF      = $15                   ; the graphic on Control-U
+DOT             = $14                   ; the graphic on Control-T
 
 shape           = BUFADR                ; only the disk handler uses it, and only to format
 
@@ -77,7 +77,7 @@ put:    cmp #EOL
 @print: jsr print_row
         jmp success
 
-; Print the waiting letters, two scan lines to each line of text.
+; Print the waiting letters, a line of text for each scan line.
 print_row:
         lda waiting
         beq @done
@@ -98,40 +98,28 @@ print_row:
         lda #EOL
         jsr print
         inc scan_line
-        inc scan_line
         lda scan_line
         cmp #LETTER_HEIGHT
         bcc @line
 @done:  rts
 
-; In:  A a character; scan_line the upper of the two lines to print
+; In:  A a character; scan_line
 print_slice:
         jsr find_shape
         ldy scan_line
         lda (shape),y
         asl a
-        sta upper
-        iny
-        lda (shape),y
-        asl a
-        sta lower
+        sta pixels
         lda #LETTER_WIDTH
-@pixel: pha
-        lda #0
-        asl upper
-        rol a
-        asl lower
-        rol a
-        tax
-        lda @blocks,x
-        jsr print
-        pla
-        sec
-        sbc #1
+        sta pixels_left
+@pixel: lda #' '
+        asl pixels
+        bcc @print
+        lda #DOT
+@print: jsr print
+        dec pixels_left
         bne @pixel
         rts
-@blocks:
-        .byte ' ', LOWER_HALF, LOWER_HALF | INVERSE_VIDEO, ' ' | INVERSE_VIDEO
 
 ; A character set holds ATASCII's first three groups of 32 in another order.
 ; In:  A a character    Out: shape its eight bytes
@@ -176,8 +164,9 @@ position:
 scan_line:
         .byte 0
 column: .byte 0
-upper:  .byte 0
-lower:  .byte 0
+pixels: .byte 0
+pixels_left:
+        .byte 0
 
         .align 2, 0
 size    = * - table

@@ -49,7 +49,7 @@ func (s *section) export() Section {
 	}
 	return Section{
 		Name: s.name, Relocatable: s.base != nil, Addr: uint32(low), Size: uint32(high - low),
-		Align: uint32(s.align), Runs: s.runs, Relocations: s.relocations,
+		Align: uint32(s.align), Kind: s.kind, Runs: s.runs, Relocations: s.relocations,
 	}
 }
 

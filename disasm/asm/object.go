@@ -30,6 +30,7 @@ type Section struct {
 	// section starts at 0, or where the one that it is joined to ends.
 	Addr, Size  uint32
 	Align       uint32 // what a relocatable section's address must be a multiple of
+	Kind        uint16 // the number after the segment's name, whose meaning is the file format's
 	Runs        []Run  // in the order of the source
 	Relocations []Relocation
 }

@@ -22,6 +22,7 @@ type sectionState struct {
 	placed      bool // by a .org before its first byte
 	overlay     bool
 	align       int64
+	kind        uint16
 	runs        []Run
 	relocations []Relocation
 }
@@ -150,7 +151,13 @@ func parseSegment(p *Parser) Encoder {
 	} else if name = p.verbatim("the segment's name"); name == "" {
 		p.Errorf("the segment's name is empty")
 	}
-	return switchSegment(name, p.Accept(",", "overlay"))
+	enter := switchSegment(name, p.Accept(",", "overlay"))
+	kind := p.optional()
+	return func(e *Emitter) {
+		if enter(e); kind != nil {
+			e.a.section.kind = uint16(e.InRange(kind, 0, 0xFFFF))
+		}
+	}
 }
 
 func switchSegment(name string, overlay bool) Encoder {

@@ -19,6 +19,8 @@ var flows = map[string]disasm.Flow{
 	"rts": disasm.Return, "rtl": disasm.Return, "rti": disasm.Return,
 }
 
+var stores = map[string]bool{"sta": true, "stx": true, "sty": true, "stz": true}
+
 // inBank adds to an address as the program counter does, without a carry into the bank.
 func inBank(addr uint32, n int) uint32 { return addr&bankMask | (addr+uint32(n))&offsetMask }
 
@@ -119,6 +121,7 @@ func (f fetched) pieces() (pieces []disasm.Piece) {
 	case immediateA, immediateX, immediate8, signature, stack, stackIndirectY:
 	default:
 		value.Addr, value.IsAddr = f.address(), f.mnemonic != "pea"
+		value.Stored = stores[f.mnemonic]
 	}
 	if before := f.sizePrefix() + forms[f.form].before; before != "" {
 		pieces = append(pieces, disasm.Piece{Text: before})

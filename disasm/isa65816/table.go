@@ -20,8 +20,8 @@ var CPU asm.CPU = cpu{}
 
 // The bits of a mode. With none set, the CPU is as a reset leaves it.
 const (
-	WideIndex       disasm.Mode = 1 << iota // X and Y have 16 bits
-	WideAccumulator                         // A has 16 bits
+	WideAccumulator disasm.Mode = 1 << iota // A has 16 bits
+	WideIndex                               // X and Y have 16 bits
 	Native                                  // not in emulation mode, so REP can widen them
 	DataBankZero                            // absolute addresses lie in bank 0, not in the program's
 	smart                                   // the assembler follows REP and SEP
@@ -205,7 +205,13 @@ const (
 
 // afterFlags returns the mode that follows a REP or SEP of these bits.
 func afterFlags(mode disasm.Mode, mnemonic string, bits uint32) disasm.Mode {
-	widths := disasm.Mode(bits & (flagM | flagX) >> 4)
+	var widths disasm.Mode
+	if bits&flagM != 0 {
+		widths |= WideAccumulator
+	}
+	if bits&flagX != 0 {
+		widths |= WideIndex
+	}
 	if mnemonic == "sep" {
 		return mode &^ widths
 	}

@@ -7,9 +7,13 @@ require (
 	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/google/go-cmp v0.7.0
 	github.com/klauspost/compress v1.20.5
+	github.com/rogpeppe/go-internal v1.16.0
 	golang.org/x/term v0.49.0
 	golang.org/x/text v0.41.0
 	pgregory.net/rapid v1.3.0
 )
 
-require golang.org/x/sys v0.51.0 // indirect
+require (
+	golang.org/x/sys v0.51.0 // indirect
+	golang.org/x/tools v0.48.0 // indirect
+)

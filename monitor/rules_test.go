@@ -18,7 +18,7 @@ func problems(s *monitor.Session) (details []string) {
 
 func TestTheRulesForAnyCPUAreWatchedOnRequest(t *testing.T) {
 	for _, c := range []struct{ rule, source, want string }{
-		{"stack-wraps", " ldx #1\n txs\n pha\n pha\n", "the stack pointer has wrapped round to $FF"},
+		{"stack-wraps", " ldx #$80\n txs\n ldx #1\n txs\n pha\n pha\n", "the stack pointer has wrapped round to $FF"},
 		{"unwritten-memory", " sta $80\n lda $80\n lda $81\n lda $81\n", "$0081 is read, but nothing has written it"},
 		{"unwritten-memory", " jmp $700\n", "the CPU goes to $0700, which nothing has written"},
 	} {

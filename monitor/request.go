@@ -78,7 +78,7 @@ func ParseRequest(models []machines.Model, words []string, folders ...string) (R
 	}
 	parser, err := kong.New(&line, kong.NoDefaultHelp())
 	if err == nil {
-		_, err = parser.Parse(words)
+		_, err = ParseFlags(parser, words)
 	}
 	if line.Folders = folders; err == nil {
 		err = line.Take(models, line.Words)

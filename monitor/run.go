@@ -45,8 +45,8 @@ type Goal struct {
 	// Poll is asked twice a frame, and before the run.
 	Poll func() bool
 
-	askedAt machines.Cycle
-	reached bool
+	began, askedAt machines.Cycle
+	reached        bool
 }
 
 // maxNesting bounds runs that breakpoints' actions start inside other runs.
@@ -58,7 +58,7 @@ func (s *Session) Run(goal Goal) (Stop, error) {
 		return Stop{}, errors.New("breakpoints' actions keep running into more breakpoints")
 	}
 	outer, tap := s.goal, s.tap
-	goal.askedAt = s.Now()
+	goal.began, goal.askedAt = s.Now(), s.Now()
 	s.nesting++
 	defer func() { s.goal = outer; s.nesting--; tap.MarkEvery(false) }()
 
@@ -101,7 +101,7 @@ func (s *Session) advance(until machines.Cycle) {
 
 func (s *Session) otherStop(goal *Goal) Stop {
 	switch {
-	case s.tap.Halt() != "":
+	case s.tap.Halt() != "" && (s.Now() > goal.began || !s.Timeline.InputIsDue()): // a logged reset gets it going again
 		return Stop{Reason: Halted, Note: s.tap.Halt()}
 	case goal.reached, goal.Poll != nil && goal.Poll():
 		return Stop{Reason: goal.Reason}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"rollcall/monitor"
 	"rollcall/monitor/command"
 	"rollcall/monitor/host"
 )
@@ -44,7 +45,7 @@ func execute(args []string) int {
 	parser := kong.Must(&commandLine{},
 		kong.Name("rollcall"), kong.Description(fmt.Sprintf(description, strings.Join(names, ", "))),
 		kong.Vars{"version": "rollcall " + version()}, kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}))
-	context, err := parser.Parse(args)
+	context, err := monitor.ParseFlags(parser, args)
 	if err != nil {
 		err = fmt.Errorf("%w\n`rollcall --help` shows the usage", err)
 	} else {

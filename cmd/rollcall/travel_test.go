@@ -57,11 +57,12 @@ func (v voyage) change() {
 	text := v.oneOf(
 		fmt.Sprintf("poke $%X $%X", v.number(0x600, 0x6FF), v.number(0, 255)), `type "x\n"`, "reset warm", "rules on stack-wraps",
 	)
+	began := s.Now()
 	if v.in.Run(lang.Source{Text: text}) != nil { // a machine may have ROM there, or no keyboard
 		return
 	}
 	for cycle := range v.seen {
-		if cycle >= s.Now() {
+		if cycle > began || cycle == s.Now() {
 			delete(v.seen, cycle)
 		}
 	}

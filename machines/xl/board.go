@@ -84,16 +84,14 @@ func NewBoard(setup Setup) (*Board, error) {
 // Connect attaches a probe, and a listener to the serial bus. Either may be nil.
 func (b *Board) Connect(probe machines.Probe, listener devices.Listener) {
 	b.tap.Connect(b.cpu, probe)
-	b.wire = devices.Wire{Bus: &b.bus, Host: busHost{b, listener}}
+	b.wire = devices.Wire{Bus: &b.bus, Host: busHost{b.tap, listener}}
 }
 
 // busHost passes on what the serial bus reports.
 type busHost struct {
-	board    *Board
+	*machines.Tap
 	listener devices.Listener
 }
-
-func (h busHost) Output(name string, data ...byte) { h.board.tap.Output(name, data...) }
 
 func (h busHost) Exchanged(e *devices.Exchange) {
 	if h.listener != nil {
@@ -181,6 +179,18 @@ func (b *Board) Bus() *devices.Bus { return &b.bus }
 
 // Peripherals describes what is on the serial bus.
 func (b *Board) Peripherals() []devices.Status { return b.bus.Peripherals() }
+
+// FaultTargets implements machines.Faulty.
+func (b *Board) FaultTargets() []machines.FaultTarget { return b.bus.FaultTargets() }
+
+// Listen implements machines.Audible. The XL has one loudspeaker.
+func (b *Board) Listen() machines.Voice {
+	var sound chips.Sound
+	return func(elapsed machines.Cycle) (left, right float64) {
+		level := sound.Level(&b.pokey, &b.video.GTIA, int(elapsed))
+		return level, level
+	}
+}
 
 // Cartridge names the file in the cartridge slot and its type, or returns "".
 func (b *Board) Cartridge() (name, kind string) { return b.cartridge.File, b.cartridge.Type.Name }

@@ -3,7 +3,7 @@
 // restoring the snapshot before it and replaying.
 //
 // A moment is a cycle between two instructions, with every input of that cycle
-// applied.
+// applied. An input that takes time, as a reset may, counts as an instruction.
 package timeline
 
 import (
@@ -44,8 +44,9 @@ type mark struct {
 }
 
 type loggedInput struct {
-	cycle machines.Cycle
-	input machines.Input
+	cycle     machines.Cycle
+	input     machines.Input
+	takesTime bool
 }
 
 // New starts a machine's history at its present state.
@@ -70,17 +71,18 @@ func (t *Timeline) Replaying() bool { return t.replaying }
 // Apply changes the machine. If it was in its past, the recorded future is gone.
 func (t *Timeline) Apply(input machines.Input) error {
 	t.replaying = false
+	began := t.tap.Now()
 	if err := t.machine.Apply(input); err != nil {
 		return err
 	}
 	t.frontier = t.tap.Now()
-	kept := t.markAt(t.frontier) + 1
+	kept := t.markAt(began) + 1
 	for _, m := range t.marks[kept:] {
 		t.size -= m.size
 	}
 	t.marks = slices.Delete(t.marks, kept, len(t.marks))
 	t.marks[kept-1].written = nil
-	t.inputs = append(t.inputs[:t.applied], loggedInput{t.frontier, input})
+	t.inputs = append(t.inputs[:t.applied], loggedInput{began, input, t.frontier > began})
 	t.applied++
 	return nil
 }
@@ -100,7 +102,11 @@ func (t *Timeline) Advance(until machines.Cycle) {
 	if i+1 < len(t.marks) && t.marks[i+1].cycle < due+t.interval() {
 		due = t.marks[i+1].cycle
 	}
-	t.machine.Run(min(until, max(due, now+1)))
+	if t.InputIsDue() {
+		t.replayInput()
+	} else {
+		t.machine.Run(min(until, max(due, now+1)))
+	}
 
 	now = t.tap.Now()
 	t.frontier = max(t.frontier, now)
@@ -112,14 +118,24 @@ func (t *Timeline) Advance(until machines.Cycle) {
 
 func (t *Timeline) interval() machines.Cycle { return framesPerMark * t.machine.Clock().PerFrame }
 
+// InputIsDue reports whether the next thing to happen is a logged input.
+func (t *Timeline) InputIsDue() bool {
+	return t.applied < len(t.inputs) && t.inputs[t.applied].cycle <= t.tap.Now()
+}
+
+// replayInputs completes a moment.
 func (t *Timeline) replayInputs() {
-	for ; t.applied < len(t.inputs) && t.inputs[t.applied].cycle <= t.tap.Now(); t.applied++ {
-		input := t.inputs[t.applied].input
-		if t.Applying != nil {
-			t.Applying(input)
-		}
-		_ = t.machine.Apply(input) // it succeeded in this very state before
+	for t.InputIsDue() && !t.inputs[t.applied].takesTime {
+		t.replayInput()
 	}
+}
+
+func (t *Timeline) replayInput() {
+	input := t.inputs[t.applied].input
+	if t.applied++; t.Applying != nil {
+		t.Applying(input)
+	}
+	_ = t.machine.Apply(input) // it succeeded in this very state before
 }
 
 // markAt finds the latest mark that is not after a cycle, or else the first.

@@ -2,7 +2,7 @@ package chips
 
 // POKEY has four timers, the serial port that they clock, the keyboard scanner,
 // the paddle counters and a noise generator, and raises all the machine's
-// ordinary interrupts. Its sound is not made.
+// ordinary interrupts. Its sound is made apart, by Sound.
 //
 // POKEY keeps the time of each thing that will next happen inside it. Advance
 // steps from one of those to the next, and NextEvent tells the board how long it

@@ -22,6 +22,7 @@ type Bus struct {
 	Frame      []byte   // what the computer has sent of the current frame
 	Garbled    bool     // some of it was at the wrong speed
 	Expected   int      // the length of the data frame that a peripheral awaits
+	Failing    bool     // and will then say that it could not write
 	Open       Exchange // the exchange that it belongs to
 	Answer     Signal   // what peripherals are sending, or are about to
 }

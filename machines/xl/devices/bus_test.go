@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"rollcall/machines"
 	"rollcall/machines/state"
 	"rollcall/machines/xl/chips"
 	"rollcall/machines/xl/media"
@@ -19,7 +20,12 @@ type computer struct {
 
 func (c *computer) Exchanged(e *Exchange)  { c.last = *e }
 func (c *computer) Output(string, ...byte) {}
-func (c *computer) wire() *Wire            { return &Wire{&c.Bus, c} }
+
+func (c *computer) Strike(machines.Occasion, ...machines.FaultKind) (none machines.FaultKind) {
+	return none
+}
+
+func (c *computer) wire() *Wire { return &Wire{&c.Bus, c} }
 
 func framed(data ...byte) []byte { return append(slices.Clip(data), Checksum(data)) }
 

@@ -1,6 +1,9 @@
 package devices
 
-import "rollcall/machines/xl/chips"
+import (
+	"rollcall/machines"
+	"rollcall/machines/xl/chips"
+)
 
 // Command is a command frame, less its checksum.
 type Command struct{ Device, Code, Aux1, Aux2 byte }
@@ -81,6 +84,8 @@ type Listener interface{ Exchanged(*Exchange) }
 // Host is the world that the bus reports to.
 type Host interface {
 	Listener
+	// Strike is the tap's: it says whether a fault befalls a command.
+	Strike(machines.Occasion, ...machines.FaultKind) machines.FaultKind
 	// Output sends bytes to a file of the host.
 	Output(name string, data ...byte)
 }
@@ -92,6 +97,12 @@ type response struct {
 	result Result
 	data   []byte
 	busy   chips.Time // how long the work takes
+
+	// The marks of a fault.
+	late     chips.Time
+	garble   byte // the bits of the checksum that are wrong
+	cutShort bool
+	failing  bool // the write that is awaited will fail
 }
 
 var (

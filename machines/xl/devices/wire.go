@@ -85,7 +85,7 @@ func (b *Bus) endCommand(t chips.Time, host Host) {
 	_, sound := b.soundFrame(commandLength)
 	b.Open = Exchange{Command: Command{frame[0], frame[1], frame[2], frame[3]}, Garbled: !sound}
 	if sound {
-		b.broadcast(t)
+		b.broadcast(t, host)
 	}
 	if b.Expected == 0 {
 		b.finish(host)
@@ -93,14 +93,14 @@ func (b *Bus) endCommand(t chips.Time, host Host) {
 }
 
 // broadcast lets every peripheral hear the command.
-func (b *Bus) broadcast(t chips.Time) {
+func (b *Bus) broadcast(t chips.Time, host Host) {
 	e := &b.Open
 	for p := range b.peripherals {
-		switch r := p.hear(e.Command); {
+		switch r := answer(p, e.Command, host); {
 		case r.reply == NoReply:
 		case e.Reply == NoReply:
 			e.By, e.Reply, e.Result, e.Data, e.Write = p.name(), r.reply, r.result, r.data, r.expect != 0
-			b.Expected = r.expect
+			b.Expected, b.Failing = r.expect, r.expect != 0 && r.failing
 			b.respond(t, r)
 		default:
 			e.By += "+" + p.name()
@@ -115,6 +115,9 @@ func (b *Bus) endData(t chips.Time, host Host) {
 	e.Data, b.Answer = slices.Clone(b.Frame[:b.Expected]), b.Answer[:0]
 	switch to, plugged := b.find(e.By).(receiver); {
 	case !plugged:
+	case sound && b.Failing:
+		e.Result = Error
+		b.respond(t, response{reply: Ack, result: Error})
 	case sound:
 		r := to.receive(e.Command, data, host)
 		e.Result = r.result
@@ -134,13 +137,18 @@ func (b *Bus) finish(host Host) {
 // respond lays a response on the wire, after a frame that ended at t. Every byte
 // that a peripheral sends goes through here.
 func (b *Bus) respond(t chips.Time, r response) {
-	t = b.transmit(t+replyDelay, []byte{byte(r.reply)})
+	t = b.transmit(t+replyDelay+r.late, []byte{byte(r.reply)})
 	if r.result != NoResult {
 		t = b.transmit(t+resultDelay+r.busy, []byte{byte(r.result)})
 	}
-	if len(r.data) > 0 {
-		b.transmit(t+dataDelay, append(slices.Clip(r.data), Checksum(r.data)))
+	if len(r.data) == 0 {
+		return
 	}
+	frame := slices.Clip(r.data)
+	if !r.cutShort {
+		frame = append(frame, Checksum(r.data)^r.garble)
+	}
+	b.transmit(t+dataDelay, slices.Clone(frame))
 }
 
 // transmit sends bytes, and returns the time of their end. When two peripherals

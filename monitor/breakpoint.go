@@ -86,8 +86,8 @@ type Hit struct {
 	Event      *machines.Event // for a breakpoint on events
 	Access     machines.Access // for a watchpoint
 
-	repeat  bool  // it was acted on when this moment first came by
-	failure error // of the condition
+	repeat  bool   // it was acted on when this moment first came by
+	failure string // why the condition could not be tested
 }
 
 func (h *Hit) stop() Stop {
@@ -95,8 +95,8 @@ func (h *Hit) stop() Stop {
 	if h.Breakpoint.Trigger.IsWatch() {
 		stop.Reason = AtWatch
 	}
-	if h.failure != nil {
-		stop.Note = "its condition failed: " + h.failure.Error()
+	if h.failure != "" {
+		stop.Note = "its condition failed: " + h.failure
 	}
 	return stop
 }

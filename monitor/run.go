@@ -150,7 +150,7 @@ func (s *Session) react() (stop Stop, err error) {
 func (s *Session) act(hit *Hit) (stops bool, err error) {
 	b, now := hit.Breakpoint, hit.Cycle
 	switch {
-	case hit.failure != nil:
+	case hit.failure != "":
 		return true, nil
 	case hit.repeat:
 		return b.past.stoppedAt(now), nil

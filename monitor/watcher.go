@@ -211,7 +211,9 @@ func (w *watcher) passes(hit *Hit) bool {
 	if b.Test == nil {
 		return true
 	}
-	var holds bool
-	holds, hit.failure = b.Test(hit)
-	return holds || hit.failure != nil
+	holds, err := b.Test(hit)
+	if err != nil {
+		hit.failure = err.Error()
+	}
+	return holds || hit.failure != ""
 }

@@ -31,6 +31,10 @@ func flowCommands() []*Command {
 			Example: "each hatabs { print name, table }", Parse: parseEach, Completes: firstOf((*Interpreter).viewNames),
 		},
 		{
+			Name: "quietly", Usage: []string{"{ ... }"}, Summary: "run a block, and show only what it prints",
+			Example: "quietly { step 100; print pc }", Moves: true, Parse: parseQuietly,
+		},
+		{
 			Name: "def", Usage: []string{"NAME[(PARAMETER, ...)] { ... }"}, Summary: "define a command, which is a function too",
 			Help:    "Call it as `NAME 1, 2`, or in an expression as `NAME(1, 2)`.",
 			Example: "def low(n) { return n & ff }; print low(1234)", Parse: parseDef,
@@ -107,6 +111,25 @@ func parseEach(p *Parser) Action {
 			}
 		}
 		return nil
+	}
+}
+
+// printsOnly passes on what a script prints, and nothing else.
+type printsOnly struct{ Output }
+
+func (o printsOnly) Emit(r Record) {
+	if r.Printed {
+		o.Output.Emit(r)
+	}
+}
+
+func parseQuietly(p *Parser) Action {
+	body := p.Body()
+	return func(in *Interpreter) error {
+		out := in.Out
+		defer func() { in.Out = out }()
+		in.Out = printsOnly{out}
+		return in.run(body)
 	}
 }
 

@@ -106,7 +106,7 @@ func (c *Command) description() string {
 }
 
 func (in *Interpreter) helpExpressions() []string {
-	lines := append(paragraphs(expressionsHelp)[1:], "")
+	lines := paragraphs(expressionsHelp + "\n\n")[1:]
 	for _, f := range in.functions {
 		lines = append(lines, fmt.Sprintf("  %-28s %s", f.Name+"("+f.Args+")", f.Summary))
 	}

@@ -18,6 +18,8 @@ type Record struct {
 	Lines []string // not yet made safe for a terminal
 	// JSON is the record for encoding/json, or nil for a mere confirmation.
 	JSON any
+	// Printed is set for a script's own words, as against a command's report.
+	Printed bool
 
 	// What the record is about, so that a screen can show it too.
 	Link machines.Link

@@ -81,7 +81,8 @@ func (in *Interpreter) print(text string, values ...lang.Value) {
 			scalars[i] = new(Scalar(value))
 		}
 	}
-	in.Out.Emit(Record{Lines: strings.Split(strings.TrimSuffix(text, "\n"), "\n"), JSON: map[string][]*Scalar{"print": scalars}})
+	lines := strings.Split(strings.TrimSuffix(text, "\n"), "\n")
+	in.Out.Emit(Record{Lines: lines, JSON: map[string][]*Scalar{"print": scalars}, Printed: true})
 }
 
 func parsePrint(p *Parser) Action {
@@ -118,7 +119,7 @@ func format(pos lang.Position, layout string, values []lang.Value) string {
 		switch {
 		case verb == "%%":
 			return "%"
-		case len(verb) == 1 || !strings.Contains("dxXbcs", letter):
+		case len(verb) == 1 || !strings.ContainsAny(letter, "dxXbcs"):
 			lang.Fail(pos, "%s is no format; use %%d, %%x, %%X, %%b, %%c, %%s or %%%%", verb)
 		case len(values) == 0:
 			lang.Fail(pos, "there is no value left for %s", verb)

@@ -91,9 +91,10 @@ func (a *Args) AtAssignment() bool {
 func (a *Args) Enclosed() bool {
 	depth := 0
 	for i, it := range a.rest {
-		if it.Value == "(" {
+		switch it.Value {
+		case "(":
 			depth++
-		} else if it.Value == ")" {
+		case ")":
 			depth--
 		}
 		if depth == 0 {

@@ -10,4 +10,5 @@ import (
 var models = []machines.Model{
 	xl.Model,
 	bare.M6502,
+	bare.Z80,
 }

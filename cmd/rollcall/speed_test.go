@@ -20,7 +20,7 @@ func do(b *testing.B, in *command.Interpreter, text string) {
 // eachMachine runs a benchmark on each whole machine, with its built-in firmware and samples.
 func eachMachine(b *testing.B, setUp string, run func(*testing.B, *command.Interpreter)) {
 	for _, model := range models {
-		if model.Check != nil {
+		if len(model.ROMs) > 0 {
 			b.Run(model.Name, func(b *testing.B) {
 				in, _ := open(b, model.Name)
 				do(b, in, setUp)

@@ -122,11 +122,12 @@ take_break:
 ; Wait for a character.
 ; Out: status; A and ATACHR the character, EOL after an error
 keyboard_get:
-        lda BRKKEY
+        lda #KEY_NONE
+@wait:  ldy BRKKEY
         beq @break
+        cmp CH
+        beq @wait
         lda CH
-        cmp #KEY_NONE
-        beq keyboard_get
         sta HOLDCH
         lda #KEY_NONE
         sta CH

@@ -56,6 +56,9 @@ func (e *Emitter) count(x *Expr, otherwise int64) int64 {
 // PC returns the address at which the statement will run.
 func (e *Emitter) PC() Value { return e.a.here }
 
+// Size returns how many bytes the statement has written so far.
+func (e *Emitter) Size() int { return int(e.size) }
+
 // Mode returns the CPU state that the source has declared.
 func (e *Emitter) Mode() disasm.Mode { return e.a.mode }
 

@@ -68,6 +68,12 @@ type Spaces interface {
 	Spaces() []Space
 }
 
+// Charset is a Machine whose texts in memory are not plain ASCII.
+type Charset interface {
+	// Character is what a byte of a text looks like. Its Rune is 0 if it has no look.
+	Character(code byte) Cell
+}
+
 // Storage is a Machine with drives. They are changed by the inputs [Insert],
 // [Eject] and [Put].
 type Storage interface {

@@ -43,6 +43,11 @@ func (b *Board) Text() (screen machines.TextScreen) {
 	return screen
 }
 
+// Character implements machines.Charset.
+func (b *Board) Character(code byte) machines.Cell {
+	return machines.Cell{Rune: media.Rune(code), Inverse: code&0x80 != 0}
+}
+
 // atascii converts a character's place in the font to its code.
 func atascii(name byte) byte {
 	return [...]byte{0x20, 0x40, 0x00, 0x60}[name>>5&3] | name&0x1F

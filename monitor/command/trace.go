@@ -10,7 +10,9 @@ import (
 
 	"rollcall/machines"
 	"rollcall/monitor"
+	"rollcall/monitor/host"
 	"rollcall/monitor/lang"
+	"rollcall/monitor/sequence"
 	"rollcall/monitor/symbols"
 	"rollcall/monitor/trace"
 )
@@ -27,6 +29,10 @@ func traceCommands() []*Command {
 		},
 		{
 			Name: "event", Usage: []string{"EVENT"}, Summary: "show an event's fields and bytes", Example: "event 1", Parse: parseEvent,
+		},
+		{
+			Name: "diagram", Usage: []string{"EVENT [FILE]"}, Summary: "draw an event and those inside it as a sequence diagram",
+			Help: "With a file, it writes the diagram there in Mermaid's language.", Example: "diagram 1", Host: true, Parse: parseDiagram,
 		},
 	}
 }
@@ -162,6 +168,28 @@ func parseEvent(p *Parser) Action {
 		record.Lines = append(record.Lines, in.EventDetail(&e)...)
 		in.Out.Emit(record)
 		return nil
+	}
+}
+
+func parseDiagram(p *Parser) Action {
+	id := p.Term("an event's number")
+	var file *lang.Expr
+	if p.More() {
+		file = p.Text("a file")
+	}
+	return func(in *Interpreter) error {
+		d, err := sequence.Of(in.Session.Machine, in.Session.Log, machines.EventID(in.Count(id, 0, 0, math.MaxInt64)))
+		switch {
+		case err != nil:
+			return err
+		case file == nil:
+			in.Out.Emit(Record{Lines: d.Text(), JSON: map[string]string{"diagram": d.Mermaid()}})
+			return nil
+		}
+		if err = host.Write(in.Text(file), []byte(d.Mermaid())); err == nil {
+			in.say("wrote the diagram to %s", in.Text(file))
+		}
+		return err
 	}
 }
 

@@ -11,6 +11,7 @@ type Line struct {
 	ID      machines.EventID
 	Depth   int32
 	Repeats int32 // 1 for an event that happened once
+	Up      int32 // the index of the line that holds it, or -1
 }
 
 // Folder turns events, given in order, into lines. An event that is the same as
@@ -18,16 +19,28 @@ type Line struct {
 type Folder struct {
 	Log   *Log
 	Lines []Line
-	open  []subtree // by depth: the latest event, whose inside may still grow
-	seed  maphash.Seed
+	// Apart has the events whose repeats keep their own lines.
+	Apart map[machines.EventID]bool
+
+	open    []subtree // by depth: the latest event, whose inside may still grow
+	seed    maphash.Seed
+	lowest  int // the shortest that folding has made Lines
+	scratch machines.Event
 }
 
 type subtree struct {
 	id       machines.EventID
 	line     int
-	shape    uint64 // of the event and of the finished events inside it
-	previous int    // the line of the event before it, or -1
-	before   uint64 // that event's shape
+	own      uint64 // the event's shape; 0 if it was still running
+	inside   uint64 // the shape of the finished events inside it
+	previous sibling
+}
+
+// sibling is a finished subtree, which the next may repeat.
+type sibling struct {
+	line  int // or -1
+	shape uint64
+	apart bool
 }
 
 // depth places an event under the nearest of its ancestors that has a line.
@@ -45,29 +58,51 @@ func (f *Folder) depth(e *machines.Event) int {
 
 // Add takes the next event.
 func (f *Folder) Add(e *machines.Event) {
-	depth, next := f.depth(e), subtree{id: e.ID, previous: -1}
-	for len(f.open) > depth {
-		next.previous, next.before = f.finish()
+	if f.seed == (maphash.Seed{}) {
+		f.seed = maphash.MakeSeed()
 	}
-	next.line, next.shape = len(f.Lines), f.shapeOf(e)
+	depth, next, up := f.depth(e), subtree{id: e.ID, previous: sibling{line: -1}}, -1
+	for len(f.open) > depth {
+		next.previous = f.finish()
+	}
+	if depth > 0 {
+		up = f.open[depth-1].line
+	}
+	if next.line = len(f.Lines); e.Status != machines.Running {
+		next.own = f.shapeOf(e)
+	}
 	f.open = append(f.open, next)
-	f.Lines = append(f.Lines, Line{e.ID, int32(depth), 1})
+	f.Lines = append(f.Lines, Line{e.ID, int32(depth), 1, int32(up)})
 }
 
 // finish closes the innermost subtree, and returns the line that now stands for it.
-func (f *Folder) finish() (line int, shape uint64) {
-	last := len(f.open) - 1
-	tree := f.open[last]
-	f.open = f.open[:last]
+func (f *Folder) finish() sibling {
+	closed, folded := f.close(f.open)
+	if folded {
+		f.Lines = f.Lines[:f.open[len(f.open)-1].line]
+		f.Lines[closed.line].Repeats++
+		f.lowest = min(f.lowest, len(f.Lines))
+	}
+	f.open = f.open[:len(f.open)-1]
+	return closed
+}
+
+// close adds the last of some subtrees to its parent, and says whether it folds.
+func (f *Folder) close(open []subtree) (closed sibling, folded bool) {
+	last := len(open) - 1
+	tree := open[last]
+	if tree.own == 0 && f.Log.Get(tree.id, &f.scratch) {
+		tree.own = f.shapeOf(&f.scratch)
+	}
+	shape := maphash.Comparable(f.seed, [2]uint64{tree.own, tree.inside})
 	if last > 0 {
-		f.open[last-1].shape = maphash.Comparable(f.seed, [2]uint64{f.open[last-1].shape, tree.shape})
+		open[last-1].inside = maphash.Comparable(f.seed, [2]uint64{open[last-1].inside, shape})
 	}
-	if tree.previous < 0 || tree.before != tree.shape {
-		return tree.line, tree.shape
+	repeats := tree.previous.line >= 0 && tree.previous.shape == shape
+	if repeats && !tree.previous.apart {
+		return tree.previous, true
 	}
-	f.Lines = f.Lines[:tree.line]
-	f.Lines[tree.previous].Repeats++
-	return tree.previous, tree.shape
+	return sibling{tree.line, shape, repeats || f.Apart[tree.id]}, false
 }
 
 // Finish folds the latest events too. Nothing may be added afterwards.
@@ -79,9 +114,6 @@ func (f *Folder) Finish() []Line {
 }
 
 func (f *Folder) shapeOf(e *machines.Event) uint64 {
-	if f.seed == (maphash.Seed{}) {
-		f.seed = maphash.MakeSeed()
-	}
 	var h maphash.Hash
 	h.SetSeed(f.seed)
 	maphash.WriteComparable(&h, e.Kind)

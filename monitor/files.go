@@ -46,6 +46,7 @@ func NewFiles(model machines.Model) *Files {
 
 // locate looks for a file in some folders, before the current one.
 func locate(path string, folders []string) string {
+	path = host.Expand(path)
 	for _, folder := range folders {
 		if inside := filepath.Join(folder, path); filepath.IsLocal(path) && host.Exists(inside) {
 			return inside
@@ -86,7 +87,7 @@ func (f *Files) Read(path string) (machines.File, error) {
 
 // ReadSymbols reads a label or debug file.
 func (f *Files) ReadSymbols(path string) error {
-	program, err := symbols.Load(path)
+	program, err := symbols.Load(locate(path, f.folders))
 	if err == nil {
 		f.programs = append(f.programs, program)
 	}
@@ -123,7 +124,7 @@ func (f *Files) Device(text string) (device machines.Device, outputs []string, e
 
 func (f *Files) outputPath(name string) string {
 	if f.scratch == "" {
-		return name
+		return host.Expand(name)
 	}
 	return filepath.Join(f.scratch, filepath.Base(name))
 }

@@ -71,7 +71,7 @@ func (s *Session) Build(plan Plan) error {
 }
 
 func (r Request) config(files *Files) (config machines.Config, outputs []string, err error) {
-	config.Samples = len(r.Files)+len(r.ROMs)+len(r.Devices) == 0 && !r.Bare || r.Samples
+	config.Samples = r.WantsSamples()
 	if config.Settings, err = machines.ParseOptions(files.model.Settings, r.settings(), files.Read); err != nil {
 		return config, nil, fmt.Errorf("settings of the %s: %w", files.model.Title, err)
 	}
@@ -107,6 +107,17 @@ func (r Request) config(files *Files) (config machines.Config, outputs []string,
 		}
 	}
 	return config, outputs, nil
+}
+
+// WantsSamples reports whether the sample drivers are to be attached.
+func (r Request) WantsSamples() bool {
+	return r.Samples || len(r.Files)+len(r.ROMs)+len(r.Devices) == 0 && !r.Bare
+}
+
+// LocateROM rewrites [ROLE=]FILE so that it holds whatever the request's folders.
+func (r Request) LocateROM(text string) string {
+	role, path := splitROM(text)
+	return strings.TrimPrefix(role+"=", "=") + locate(path, r.Folders)
 }
 
 // splitROM reads ROLE=FILE, or a file whose name may hold an = of its own.

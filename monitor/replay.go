@@ -78,9 +78,9 @@ func (s *Session) inspect(search func() error) error {
 	return s.travel(func() (machines.Cycle, error) { return origin, search() })
 }
 
-// backwards offers visit the stretches of the past, the latest first, until it is done.
-func (s *Session) backwards(visit func(timeline.Stretch) (done bool, err error)) error {
-	for end := s.Now(); ; {
+// backwards offers visit the stretches before a cycle, the latest first, until it is done.
+func (s *Session) backwards(end machines.Cycle, visit func(timeline.Stretch) (done bool, err error)) error {
+	for {
 		stretch, ok := s.Timeline.Before(end)
 		if !ok {
 			return nil

@@ -13,7 +13,8 @@ const MaxBack = 10_000_000
 
 // GoToCycle travels to the first moment at or after a cycle.
 func (s *Session) GoToCycle(cycle machines.Cycle) error {
-	if start, end := s.Timeline.Start(), s.Timeline.End(); cycle < start || cycle > end {
+	// Power-on itself may take a few cycles.
+	if start, end := s.Timeline.Start(), s.Timeline.End(); cycle < start && start > s.Machine.Clock().PerFrame || cycle > end {
 		return fmt.Errorf("cycle %d is outside history, which runs from %d to %d", cycle, start, end)
 	}
 	return s.travel(func() (machines.Cycle, error) { return cycle, nil })
@@ -56,8 +57,16 @@ func (s *Session) Back(count int) (Stop, error) {
 
 // instructionStarts returns the cycles at which the latest instructions began.
 func (s *Session) instructionStarts(count int) (starts []machines.Cycle, err error) {
-	origin := s.Now()
-	err = s.backwards(func(stretch timeline.Stretch) (bool, error) {
+	// Watching each instruction is slow, so a snapshot is put just before them;
+	// the next steps back will use it too.
+	origin, frame := s.Now(), s.Machine.Clock().PerFrame
+	if stretch, ok := s.Timeline.Before(origin); ok && origin-stretch.From > 2*frame {
+		if err := s.seek(origin-frame, true); err != nil {
+			return nil, err
+		}
+		s.Timeline.Mark(origin - 2*frame)
+	}
+	err = s.backwards(origin, func(stretch timeline.Stretch) (bool, error) {
 		var found []machines.Cycle
 		if stretch.From == s.Timeline.Start() {
 			found = append(found, stretch.From)
@@ -83,7 +92,7 @@ func (s *Session) Reverse() (Stop, error) {
 	search := &reverseWatcher{watcher: s.watcher, before: s.Now()}
 	wanted := slices.ContainsFunc(s.watcher.breakpoints, func(b *Breakpoint) bool { return !b.Disabled && !b.Passes })
 	err := s.travel(func() (machines.Cycle, error) {
-		err := s.backwards(func(stretch timeline.Stretch) (bool, error) {
+		err := s.backwards(s.Now(), func(stretch timeline.Stretch) (bool, error) {
 			if !wanted {
 				return true, nil
 			}

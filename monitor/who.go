@@ -50,7 +50,7 @@ func (s *Session) Who(addr uint32) (*Writer, error) {
 	}
 
 	err := s.inspect(func() error {
-		err := s.backwards(func(stretch timeline.Stretch) (done bool, err error) {
+		err := s.backwards(s.Now(), func(stretch timeline.Stretch) (done bool, err error) {
 			if stretch.MayHaveWritten(addr) {
 				s.tap.MarkWrites(machines.Span(addr, 1))
 				err = s.replay(stretch, spectator{settle: settle, accessed: accessed, applying: applying})

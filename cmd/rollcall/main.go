@@ -27,6 +27,8 @@ type commandLine struct {
 	Asm     asmCommand     `cmd:"" help:"Assemble a source file."`
 	Dis     disCommand     `cmd:"" help:"Disassemble a file."`
 	Info    infoCommand    `cmd:"" help:"Say what a file is, and list its segments, relocations or directory."`
+
+	Completion completionCommand `cmd:"" help:"Write the script with which a shell completes rollcall's arguments."`
 }
 
 const description = `A monitor and debugger for the drivers of four machines. It needs no ROM file.
@@ -37,13 +39,23 @@ The exit status is 0 if all is well, 1 if an assert or a check failed, 2 for bad
 
 func main() { os.Exit(execute(os.Args[1:])) }
 
-func execute(args []string) int {
-	var names []string
-	for _, model := range models {
-		names = append(names, model.Name)
+// fullHelp follows the list of commands with the flags of the default one, since
+// those are what "rollcall" itself takes.
+func fullHelp(options kong.HelpOptions, context *kong.Context) error {
+	if err := kong.DefaultHelpPrinter(options, context); err != nil || context.Selected() != nil {
+		return err
 	}
+	fmt.Fprintln(context.Stdout)
+	monitorContext, err := kong.Trace(context.Kong, []string{"monitor"})
+	if err != nil {
+		return err
+	}
+	return kong.DefaultHelpPrinter(options, monitorContext)
+}
+
+func execute(args []string) int {
 	parser := kong.Must(&commandLine{},
-		kong.Name("rollcall"), kong.Description(fmt.Sprintf(description, strings.Join(names, ", "))),
+		kong.Name("rollcall"), kong.Help(fullHelp), kong.Description(fmt.Sprintf(description, strings.Join(modelNames(), ", "))),
 		kong.Vars{"version": "rollcall " + version()}, kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}))
 	context, err := monitor.ParseFlags(parser, args)
 	if err != nil {

@@ -12,3 +12,11 @@ var models = []machines.Model{
 	bare.M6502,
 	bare.Z80,
 }
+
+func modelNames() []string {
+	names := make([]string, len(models))
+	for i, model := range models {
+		names[i] = model.Name
+	}
+	return names
+}

@@ -10,6 +10,7 @@ import (
 
 	"rollcall/monitor"
 	"rollcall/monitor/command"
+	"rollcall/monitor/host"
 	"rollcall/monitor/lang"
 )
 
@@ -21,7 +22,8 @@ type sessionFlags struct {
 	Commands []string `short:"c" name:"command" sep:"none" placeholder:"COMMANDS" help:"Run commands."`
 	Scripts  []string `short:"x" name:"script" sep:"none" placeholder:"SCRIPT" help:"Run a script."`
 	Limit    *float64 `placeholder:"SECONDS" help:"Emulated time for which one command may run; with no screen, 600."`
-	History  int      `placeholder:"MB" default:"256" help:"Memory for time travel and the trace."`
+	History  *int     `placeholder:"MB" help:"Memory for time travel and the trace; 256 unless set."`
+	NoInit   bool     `help:"Do not run the start-up script, rollcall/init.mon in your configuration folder."`
 	Write    bool     `help:"On leaving, save the disks that the guest has written to over their files."`
 }
 
@@ -37,23 +39,28 @@ func newInterpreter(asJSON bool) *command.Interpreter {
 // open gives an interpreter the machine that the flags ask for.
 func (f *sessionFlags) open(in *command.Interpreter) error {
 	const megabyte, longest = 1 << 20, 1 << 30
-	if f.History < 1 || f.History > 1<<20 {
-		return fmt.Errorf("--history %d: give a number of megabytes from 1", f.History)
+	switch {
+	case f.History != nil && (*f.History < 1 || *f.History > 1<<20):
+		return fmt.Errorf("--history %d: give a number of megabytes from 1", *f.History)
+	case f.Limit != nil && !(*f.Limit >= 0 && *f.Limit <= longest):
+		return fmt.Errorf("--limit %v: give a number of seconds, or 0 for no limit", *f.Limit)
+	}
+	err := f.Take(models, f.Words)
+	if err != nil {
+		return err
+	}
+	if path, unknown := command.StartUpPath(); unknown == nil && !f.NoInit && host.Exists(path) {
+		err = in.Start(f.Request, path)
+	} else {
+		err = in.Open(f.Request)
 	}
 	if f.Limit != nil {
-		if !(*f.Limit >= 0 && *f.Limit <= longest) {
-			return fmt.Errorf("--limit %v: give a number of seconds, or 0 for no limit", *f.Limit)
-		}
 		in.Session.Limit = time.Duration(*f.Limit * float64(time.Second))
 	}
-	if err := f.Take(models, f.Words); err != nil {
-		return err
+	if f.History != nil && err == nil {
+		in.Session.SetBudget(*f.History * megabyte)
 	}
-	if err := in.Open(f.Request); err != nil {
-		return err
-	}
-	in.Session.SetBudget(f.History * megabyte)
-	return nil
+	return err
 }
 
 // startUp returns the function that runs -c and -x in the order in which they

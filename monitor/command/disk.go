@@ -3,6 +3,7 @@ package command
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -108,7 +109,11 @@ func (r diskRequest) get() error {
 	if err != nil {
 		return err
 	}
-	return host.Write(r.names[1], data)
+	path := r.names[1]
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		path = host.Inside(path, r.names[0])
+	}
+	return host.Write(path, data)
 }
 
 func (r diskRequest) put() error {

@@ -31,8 +31,9 @@ type Interpreter struct {
 	globals     map[string]*lang.Value
 	locals      map[string]*lang.Value
 	definitions map[string]*definition
-	defining    map[string]bool // by the script that is being compiled
-	fields      *fieldScope     // of the hit or the row that a block is run for
+	defaults    map[string]monitor.Request // by machine
+	defining    map[string]bool            // by the script that is being compiled
+	fields      *fieldScope                // of the hit or the row that a block is run for
 	depth       int
 	acting      int    // breakpoints' actions in progress
 	testing     bool   // a condition is being tested, inside the machine's run
@@ -48,8 +49,8 @@ type Interpreter struct {
 func New(session *monitor.Session, out Output) *Interpreter {
 	in := &Interpreter{
 		Session: session, Out: out,
-		functions: Functions(),
-		commands:  map[string]*Command{}, globals: map[string]*lang.Value{}, definitions: map[string]*definition{},
+		functions: Functions(), defaults: map[string]monitor.Request{},
+		commands: map[string]*Command{}, globals: map[string]*lang.Value{}, definitions: map[string]*definition{},
 	}
 	for _, family := range Families() {
 		in.Add(family)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rollcall/machines"
+	"rollcall/monitor/host"
 	"rollcall/monitor/lang"
 )
 
@@ -130,7 +131,7 @@ func (in *Interpreter) Eval(text string) (value lang.Value, err error) {
 func (in *Interpreter) Value(e *lang.Expr) lang.Value { return e.Compile(in.scope())() }
 
 // Text evaluates the name of a file or the like.
-func (in *Interpreter) Text(e *lang.Expr) string { return e.Word(in.scope()) }
+func (in *Interpreter) Text(e *lang.Expr) string { return host.Expand(e.Word(in.scope())) }
 
 func (in *Interpreter) number(e *lang.Expr) int64 { return lang.Number(e.Pos, in.Value(e)) }
 

@@ -23,6 +23,12 @@ func monitorCommands() []*Command {
 			Host: true, Parse: parseOpen, Completes: completeOpen,
 		},
 		{
+			Name: "default", Usage: []string{"MACHINE FLAG..."}, Summary: "say how a machine is to be opened, unless told otherwise",
+			Help: "It belongs in the start-up script. Its ROMs are used if neither --rom nor --firmware is given. Walkthroughs " +
+				"and `rollcall check` take no defaults.",
+			Example: "default xl --set video=pal", Host: true, Parse: parseDefault, Completes: completeOpen,
+		},
+		{
 			Name: "set", Usage: []string{"[NAME N]"}, Summary: "show the monitor's settings, or change one", Example: "set limit 30",
 			Help: "`limit` is the emulated seconds for which one command may run, or 0 for no limit. `history` is the megabytes " +
 				"that time travel and the trace may take.",
@@ -32,10 +38,7 @@ func monitorCommands() []*Command {
 }
 
 func parseOpen(p *Parser) Action {
-	var words []string
-	for p.More() {
-		words = append(words, p.Word("a machine, a file or a flag"))
-	}
+	words := p.commandLine()
 	return func(in *Interpreter) error {
 		request, err := monitor.ParseRequest(in.Session.Models, words)
 		if err != nil {

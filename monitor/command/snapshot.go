@@ -19,6 +19,11 @@ func (in *Interpreter) Open(request monitor.Request) error {
 	}
 	in.nextCode, in.nextMemory, in.measureFrom = nil, nil, 0
 	if snapshot == nil {
+		if request.Scratch == "" { // a lesson's machine must be the one that it was written for
+			if request, err = in.withDefaults(request); err != nil {
+				return err
+			}
+		}
 		return in.Session.Open(request)
 	}
 	if err := in.restore(snapshot); err != nil {

@@ -31,6 +31,13 @@ func (t *Timeline) insertMark(i int) {
 	t.Thin()
 }
 
+// Mark takes a snapshot now, out of turn, unless there is one since a cycle.
+func (t *Timeline) Mark(unlessSince machines.Cycle) {
+	if i := t.markAt(t.tap.Now()); t.marks[i].cycle < min(unlessSince, t.tap.Now()) {
+		t.insertMark(i + 1)
+	}
+}
+
 // Thin drops snapshots until the rest fit the budget, so that the gaps between
 // them grow with their distance from the present. The first is always kept:
 // old moments get slower to reach, but never out of reach.

@@ -14,8 +14,8 @@ import (
 	"rollcall/machines/state"
 )
 
-// framesPerMark trades the cost of snapshots against that of stepping back.
-const framesPerMark = 10
+// framesPerMark trades the cost of snapshots against that of getting to a moment.
+const framesPerMark = 30
 
 // Timeline runs a machine and remembers the way.
 type Timeline struct {

@@ -6,6 +6,7 @@ import (
 
 	"rollcall/disasm/isa6502"
 	"rollcall/machines"
+	"rollcall/machines/xl/check"
 	"rollcall/machines/xl/firmware"
 	"rollcall/machines/xl/media"
 	"rollcall/machines/xl/probe"
@@ -26,6 +27,7 @@ var Model = machines.Model{
 		{Name: "ram", Help: "64K, or the 130XE's 128K", Choices: []string{"64k", "128k"}},
 		{Name: "video", Help: "the television standard", Choices: []string{"ntsc", "pal"}},
 	},
+	Check:     check.Run,
 	Devices:   DeviceKinds,
 	Rules:     probe.Rules,
 	New:       newMachine,

@@ -6,6 +6,15 @@ const (
 	iocbCount  = 8
 	iocbLength = 16
 
+	// Offsets in an IOCB.
+	iccom = 2
+	icsta = 3
+	icbal = 4
+	icbll = 8
+	icax1 = 10
+	icax2 = 11
+	icax3 = 12
+
 	// What ICHID holds when it is no offset into HATABS.
 	iocbProvisional = 0x7F
 	iocbClosed      = 0xFF
@@ -13,20 +22,20 @@ const (
 
 // iocb is an input/output control block: CIO's arguments, and an open channel.
 type iocb struct {
-	addr                      uint16
-	id, unit, command, status byte
-	buffer, put, length       uint16
-	aux1, aux2                byte
-	letter                    byte // ICAX3, while it is provisional
+	addr                uint16
+	id, command, status byte
+	buffer, length      uint16
+	aux1, aux2          byte
+	letter              byte // ICAX3, while it is provisional
 }
 
 // iocb reads the block at an offset from the first, as programs pass it in X.
 func (m memory) iocb(offset byte) iocb {
 	at := iocb0 + uint16(offset)
 	return iocb{
-		addr: at, id: m.byte(at), unit: m.byte(at + 1), command: m.byte(at + 2), status: m.byte(at + 3),
-		buffer: m.word(at + 4), put: m.word(at + 6), length: m.word(at + 8),
-		aux1: m.byte(at + 10), aux2: m.byte(at + 11), letter: m.byte(at + 12),
+		addr: at, id: m.byte(at), command: m.byte(at + iccom), status: m.byte(at + icsta),
+		buffer: m.word(at + icbal), length: m.word(at + icbll),
+		aux1: m.byte(at + icax1), aux2: m.byte(at + icax2), letter: m.byte(at + icax3),
 	}
 }
 

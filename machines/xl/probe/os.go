@@ -7,6 +7,7 @@ const (
 	dosini = 0x000C
 	appmhi = 0x000E
 	rtclok = 0x0012
+	iccomt = 0x0017
 	ichidz = 0x0020
 	iccomz = 0x0022
 	savmsc = 0x0058

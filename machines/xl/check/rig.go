@@ -1,0 +1,125 @@
+package check
+
+import (
+	_ "embed" // for host.s
+	"slices"
+	"time"
+
+	"rollcall/disasm/asm"
+	"rollcall/disasm/isa6502"
+	"rollcall/machines"
+	"rollcall/machines/xl/firmware"
+	"rollcall/machines/xl/media"
+)
+
+//go:embed host/host.s
+var hostSource []byte
+
+const (
+	memlo  = 0x02E7
+	critic = 0x0042
+
+	usualAddress = 0x0700
+	freeSlots    = 7 // of HATABS, after the resident handlers
+
+	// startLimit allows for a handler of 256 blocks.
+	startLimit = 45 * time.Second
+)
+
+// scene is what the handler finds when it comes.
+type scene struct {
+	memlo    uint16
+	taken    int  // slots of HATABS
+	takenBy  byte // their letter
+	onDemand bool // it answers the Type 4 poll, not the Type 3
+}
+
+// rig is a handler on the bench.
+type rig struct {
+	machines.Bench
+	size   int    // of its image
+	letter string // once it is known
+	idle   uint32 // the host's loop
+}
+
+// start powers on, and waits until the host has the machine.
+func (r *rig) start(s scene) {
+	peripheral := machines.Options{"file": {File: r.Driver()}}
+	if s.onDemand {
+		peripheral["name"] = machines.Setting{Text: r.letter}
+	}
+	r.Start(machines.Config{Devices: []machines.Device{
+		{Kind: "disk", Options: machines.Options{"file": {File: r.hostDisk(s)}, "unit": {Number: 1}}},
+		{Kind: "handler", Options: peripheral},
+	}})
+	r.awaitHost("the cold start to end")
+}
+
+func (r *rig) hostDisk(s scene) machines.File {
+	object, err := asm.Assemble(isa6502.CPU, "host.s", asm.Options{
+		Defines: map[string]int64{"FREE": int64(s.memlo), "FILL": int64(s.taken), "LETTER": int64(s.takenBy)},
+		ReadFile: func(path string) ([]byte, error) {
+			if text, found := firmware.Include(path); found {
+				return text, nil
+			}
+			return hostSource, nil
+		},
+	})
+	r.must(err)
+	for _, symbol := range object.Program.Symbols {
+		if symbol.Name == "idle" {
+			r.idle = symbol.Value
+		}
+	}
+	sector, _, err := object.Raw()
+	r.must(err)
+	disk, err := media.BootDisk(sector)
+	r.must(err)
+	return machines.File{Name: "host.atr", Data: disk.Image.Bytes()}
+}
+
+func (r *rig) must(err error) {
+	if err != nil {
+		r.Failf("%v", err)
+	}
+}
+
+// awaitHost also settles for BASIC's prompt, which takes the host's place if the user has that ROM.
+func (r *rig) awaitHost(what string) {
+	m := r.Machine()
+	r.Await(what, startLimit, func() bool {
+		return m.CPU().NextPC() == r.idle || m.Bank(0xA000) == "basic" && m.Text().Shows("READY")
+	})
+}
+
+func (r *rig) pressReset() {
+	r.Do(machines.Reset{})
+	r.Wait(time.Second / 2)
+	r.awaitHost("the warm start to end")
+}
+
+func (r *rig) word(addr uint32) uint32 {
+	return uint32(r.Machine().Peek(addr)) | uint32(r.Machine().Peek(addr+1))<<8
+}
+
+// count counts the rows of a view that bear the handler's letter.
+func (r *rig) count(name string) (n int) {
+	for _, view := range r.Machine().Views() {
+		if view.Name != name {
+			continue
+		}
+		for _, row := range view.Read().Rows {
+			if row.Cells[slices.Index(view.Columns, "name")].Text == r.letter {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// inits returns the calls of the handler's initialisation in this check.
+func (r *rig) inits() []machines.Event {
+	return slices.DeleteFunc(r.Events("handler.call"), func(e machines.Event) bool {
+		return e.Args.Text("entry") != "init" || r.letter != "" && e.Args.Text("name") != r.letter
+	})
+}

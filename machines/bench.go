@@ -35,6 +35,9 @@ type Bench interface {
 	Call(addr uint32, limit time.Duration)
 	// OS makes one of the machine's OSCalls.
 	OS(name string, args ...Field) (results Fields, data []byte)
+	// Allow shortens the time that this check's calls of OS may take, so that a
+	// driver that hangs is soon found out.
+	Allow(limit time.Duration)
 
 	// Events returns the events of a kind since this check began.
 	Events(kind string) []Event

@@ -24,6 +24,7 @@ type bench struct {
 	started   bool
 	since     machines.EventID // the check in progress has the events after this
 	tolerated []string
+	allowed   time.Duration // for a call of the OS
 }
 
 // These leave a check, or all of them, by panic, as testing.T does by Goexit.
@@ -37,6 +38,7 @@ type (
 
 func (b *bench) Driver() machines.File     { return b.report.Driver }
 func (b *bench) Machine() machines.Machine { return b.session.Machine }
+func (b *bench) Allow(limit time.Duration) { b.allowed = limit }
 func (b *bench) Tolerate(rules ...string)  { b.tolerated = append(b.tolerated, rules...) }
 
 func (b *bench) Failf(format string, args ...any) {
@@ -47,7 +49,7 @@ func (b *bench) Skipf(format string, args ...any) {
 }
 
 func (b *bench) Check(name, claim string, body func()) bool {
-	if b.tolerated = nil; b.started {
+	if b.tolerated, b.allowed = nil, osCallLimit; b.started {
 		b.since = b.session.Log.Last()
 	}
 	ended := b.try(body)
@@ -147,7 +149,7 @@ func (b *bench) Call(addr uint32, limit time.Duration) {
 }
 
 func (b *bench) OS(name string, args ...machines.Field) (machines.Fields, []byte) {
-	stop := b.limited(name+" to return", osCallLimit, func() (monitor.Stop, error) { return b.session.CallOS(name, args) })
+	stop := b.limited(name+" to return", b.allowed, func() (monitor.Stop, error) { return b.session.CallOS(name, args) })
 	return stop.Answer.Results, stop.Answer.Data
 }
 

@@ -72,6 +72,8 @@ func (r *rig) open(rest string, mode int) int64 {
 
 // cio makes a call, and tests what must hold after any.
 func (r *rig) cio(call string, args ...machines.Field) int64 {
+	bytes := len(machines.Fields(args).Text("data")) + int(machines.Fields(args).Int("length"))
+	r.Allow(r.patience + time.Duration(bytes)*byteLimit)
 	results, _ := r.OS(call, args...)
 	switch flags := results.Int("flags"); {
 	case results.Int("status") == 0:
@@ -92,6 +94,7 @@ func (r *rig) flood() {
 	for b := range rune(0x80) {
 		low, high = append(low, b), append(high, b|0x80)
 	}
+	r.patience = longLimit
 	r.open(":", modeWrite)
 	for _, data := range []string{"12:34:56", string(low), string(high)} {
 		r.cio("PUT", text("data", data))

@@ -24,24 +24,31 @@ func Run(bench machines.Bench) error {
 	if !r.Check("loads", "the Type 3 poll loads it, and its initialisation enters it in HATABS and clears the carry", r.loads) {
 		return nil // nothing else can be tried
 	}
+	r.Check("init-returns-carry", "its initialisation sets the carry when HATABS is full", r.findsHATABSFull)
+	r.Check("init-finds-name-taken", "when its letter is taken, it replaces the entry or sets the carry", r.findsNameTaken)
+	sound := true
 	for _, e := range exercises {
-		r.Check(e.routine+"-returns-status", e.claim, func() {
+		sound = r.Check(e.routine+"-returns-status", e.claim, func() {
 			r.start(scene{memlo: usualAddress})
 			e.run(r)
-		})
+		}) && sound
 	}
-	for _, c := range checks {
-		r.Check(c.name, c.claim, func() { c.body(r) })
+	for _, t := range trials {
+		r.Check(t.name, t.claim, func() {
+			if !sound {
+				r.Skipf("it needs the calls above to work")
+			}
+			t.body(r)
+		})
 	}
 	return nil
 }
 
-var checks = []struct {
+// trials put a handler whose routines work through what may befall it.
+var trials = []struct {
 	name, claim string
 	body        func(*rig)
 }{
-	{"init-returns-carry", "its initialisation sets the carry when HATABS is full", (*rig).findsHATABSFull},
-	{"init-finds-name-taken", "when its letter is taken, it replaces the entry or sets the carry", (*rig).findsNameTaken},
 	{"keeps-to-its-memory", "even when flooded with bytes, it writes to no free memory and none of the program's page zero", (*rig).keepsToItsMemory},
 	{"relocates", "it behaves the same at other addresses, and refers to none that was not relocated", (*rig).relocates},
 	{"survives-reset", "RESET initialises it again, to the same HATABS entry and MEMLO", (*rig).survivesReset},
@@ -172,6 +179,7 @@ func (r *rig) survivesFaults() {
 	if !can || len(r.Events("sio.call")) == before {
 		r.Skipf("it does not use the serial bus")
 	}
+	r.patience = longLimit
 	for _, kind := range []machines.FaultKind{machines.FaultSilence, machines.FaultNAK, machines.FaultChecksum, machines.FaultShort} {
 		for _, target := range faulty.FaultTargets() {
 			if slices.Contains(target.Kinds, kind) {

@@ -24,6 +24,11 @@ const (
 
 	// startLimit allows for a handler of 256 blocks.
 	startLimit = 45 * time.Second
+	// A call has time to try an absent peripheral thrice, and more for each byte.
+	callLimit = 4 * time.Second
+	byteLimit = 40 * time.Millisecond
+	// longLimit allows for a slow device's backlog, and for SIO's time-outs on one that breaks off.
+	longLimit = 40 * time.Second
 )
 
 // scene is what the handler finds when it comes.
@@ -37,13 +42,15 @@ type scene struct {
 // rig is a handler on the bench.
 type rig struct {
 	machines.Bench
-	size   int    // of its image
-	letter string // once it is known
-	idle   uint32 // the host's loop
+	size     int           // of its image
+	letter   string        // once it is known
+	idle     uint32        // the host's loop
+	patience time.Duration // for a call
 }
 
 // start powers on, and waits until the host has the machine.
 func (r *rig) start(s scene) {
+	r.patience = callLimit
 	peripheral := machines.Options{"file": {File: r.Driver()}}
 	if s.onDemand {
 		peripheral["name"] = machines.Setting{Text: r.letter}

@@ -22,8 +22,16 @@ const (
 // reachRoutine decides whether an arrival at a handler's routine is a call of it.
 // Most are not: routines share their code, run into each other and loop.
 func (p *Probe) reachRoutine(pc uint16) {
+	op := p.mem.byte(uint16(p.tap.From()))
+	direct := p.calledDirectly(pc)
+	if op != opRTS && op != opJMPIndirect && !direct {
+		return
+	}
+	// Vectors hold an address less 1 because callers push them and execute RTS.
+	// An RTS to just after a JSR is more likely the end of that JSR.
 	r, asked := p.likeliestRoutine(pc)
-	if r == nil || !p.isCall(pc, asked) {
+	dispatched := asked || op == opRTS && p.mem.byte(pc-jumpLength) != opJSR
+	if r == nil || !direct && !dispatched {
 		return
 	}
 	args := machines.Fields{
@@ -62,24 +70,16 @@ func (p *Probe) likeliestRoutine(pc uint16) (best *routine, asked bool) {
 	return best, inCIO && top == rightSlot+rightEntry
 }
 
-// isCall looks at how the PC came. Vectors hold an address less 1 because
-// callers push them and execute RTS.
-func (p *Probe) isCall(pc uint16, asked bool) bool {
-	if call := p.within(kindHandlerCall); call != nil && call.Return == p.returnPoint() && call.PC == uint32(pc) {
-		return false
-	}
-	switch op := p.mem.byte(uint16(p.tap.From())); {
-	case op == opRTS && (asked || p.mem.byte(pc-jumpLength) != opJSR), op == opJMPIndirect && asked:
-		return true
-	case p.within(kindHandlerCall) != nil || !p.mem.inRAM(pc):
-		return false // a subroutine of the handler's, or of the OS's, that a vector happens to share
-	}
+// calledDirectly reports a JSR to a loaded handler's routine from outside any
+// handler. Other JSRs are to a subroutine that a vector happens to share.
+func (p *Probe) calledDirectly(pc uint16) bool {
 	frames := p.tap.Stack()
 	if len(frames) == 0 {
 		return false
 	}
-	top := frames[len(frames)-1]
-	return top.How == cpu.Subroutine && top.Target == uint32(pc) && top.Site == p.tap.From()
+	top := &frames[len(frames)-1]
+	return top.Target == uint32(pc) && top.Site == p.tap.From() && top.How == cpu.Subroutine &&
+		p.mem.inRAM(pc) && p.within(kindHandlerCall) == nil
 }
 
 func (p *Probe) finishHandlerCall(call *machines.OpenEvent) {

@@ -11,6 +11,7 @@ var models = []machines.Model{
 	xl.Model,
 	bare.M6502,
 	bare.Z80,
+	bare.W65816,
 }
 
 func modelNames() []string {

@@ -100,16 +100,20 @@ func (s *Session) Preceding(addr uint32, count int) uint32 {
 	return best
 }
 
-// Operand describes the memory that the next instruction will use, and what is
-// there: "HATABS+3 ($031D) = $43". It is "" if the instruction uses none.
-func (s *Session) Operand() string {
-	value := func(name string) uint32 {
+// Effective is the memory that an instruction would use, if it ran with the registers as they are.
+func (s *Session) Effective(addr uint32) (disasm.Reference, bool) {
+	return s.Model.CPU.Effective(s.Peek, addr, s.modeAt(addr), func(name string) uint32 {
 		if register, ok := s.Register(name); ok {
 			return register.Get()
 		}
 		return 0
-	}
-	operand, ok := s.Model.CPU.Effective(s.Peek, s.PC(), s.modeAt(s.PC()), value)
+	})
+}
+
+// Operand describes the memory that the next instruction will use, and what is
+// there: "HATABS+3 ($031D) = $43". It is "" if the instruction uses none.
+func (s *Session) Operand() string {
+	operand, ok := s.Effective(s.PC())
 	if !ok {
 		return ""
 	}

@@ -29,6 +29,7 @@ var eventFacts = map[string]func(*machines.Event) lang.Value{
 // Filter picks events by a pattern and a condition.
 type Filter struct {
 	Pattern trace.Pattern
+	in      *Interpreter
 	fields  *fieldScope
 	test    lang.Eval
 	event   *machines.Event // that the fields are read from
@@ -47,7 +48,7 @@ func (in *Interpreter) filter(outer lang.Scope, pattern, condition *lang.Expr) *
 }
 
 func (in *Interpreter) filterOf(outer lang.Scope, pattern trace.Pattern, condition *lang.Expr) *Filter {
-	f := &Filter{Pattern: pattern}
+	f := &Filter{Pattern: pattern, in: in}
 	f.fields = &fieldScope{Scope: outer, get: func(name string) (lang.Value, bool) {
 		if value, ok := f.event.Field(name); ok || eventFacts[name] == nil {
 			return value, ok
@@ -93,7 +94,7 @@ func (in *Interpreter) ParseFilter(text string) (filter *Filter, err error) {
 // Matches reports whether the filter picks an event. One for which the
 // condition cannot be worked out is not picked.
 func (f *Filter) Matches(e *machines.Event) (matches bool) {
-	_ = lang.Try(func() { matches = f.Pattern.Matches(e.Kind, e.Class) && f.holds(e) })
+	_ = f.in.glance(func() { matches = f.Pattern.Matches(e.Kind, e.Class) && f.holds(e) })
 	return matches
 }
 

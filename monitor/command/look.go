@@ -64,15 +64,20 @@ func lookCommands() []*Command {
 // simply is the Parse of a command that takes no arguments.
 func simply(action Action) func(*Parser) Action { return func(*Parser) Action { return action } }
 
-func parseMemory(p *Parser) Action {
-	var space *machines.Space
+// Space takes the name of memory that the CPU does not address, or returns nil.
+func (p *Parser) Space() *machines.Space {
 	if spaces, ok := p.in.Session.Machine.(machines.Spaces); ok {
-		for _, candidate := range spaces.Spaces() {
-			if space == nil && p.Accept(candidate.Name) {
-				space = &candidate
+		for _, space := range spaces.Spaces() {
+			if p.Accept(space.Name) {
+				return &space
 			}
 		}
 	}
+	return nil
+}
+
+func parseMemory(p *Parser) Action {
+	space := p.Space()
 	from, to := p.OptionalTerm("an address"), p.OptionalTerm("the last address")
 	return func(in *Interpreter) error {
 		const usual = 128

@@ -71,10 +71,6 @@ func (p *Player) Play(step int) error {
 	return nil
 }
 
-type silence struct{}
-
-func (silence) Emit(command.Record) {}
-
 func (p *Player) catchUp(step int) error {
 	s := p.in.Session
 	folders := []string{p.scratch}
@@ -91,7 +87,7 @@ func (p *Player) catchUp(step int) error {
 	}
 	out, pulse := p.in.Out, s.Pulse
 	defer func() { p.in.Out, s.Pulse = out, pulse }()
-	p.in.Out, s.Pulse = silence{}, func() {}
+	p.in.Out, s.Pulse = command.Silence{}, func() {}
 	for earlier := range step {
 		if err := p.run(earlier, nil); err != nil {
 			return err

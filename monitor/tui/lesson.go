@@ -1,0 +1,195 @@
+package tui
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"rollcall/machines"
+	"rollcall/monitor/command"
+	"rollcall/monitor/tui/paint"
+	"rollcall/monitor/walk"
+)
+
+// lessonPane plays a walkthrough, and shows each block's output under it.
+type lessonPane struct {
+	base
+	page
+	player *walk.Player
+	step   int
+	part   int              // that is running, or has failed
+	output map[int][]string // by part
+	live   bool             // the step is being played
+	failed error
+	left   machines.Cycle // where the step left the machine
+	more   bool           // there is text below, as last painted
+}
+
+func (p *lessonPane) playing() bool { return p.player != nil }
+
+func (p *lessonPane) load(lesson *walk.Lesson) error {
+	player, err := walk.NewPlayer(p.u.in, lesson)
+	if err != nil {
+		return err
+	}
+	p.close()
+	p.player, player.Running = player, func(part int) { p.part = part }
+	return nil
+}
+
+func (p *lessonPane) close() {
+	if p.playing() {
+		_ = p.player.Close() // what is left is in the folder for temporary files
+	}
+	*p = lessonPane{base: p.base}
+}
+
+// begin starts a lesson.
+func (p *lessonPane) begin(lesson *walk.Lesson) error {
+	if err := p.load(lesson); err != nil {
+		return err
+	}
+	err := p.play(0)
+	if p.player.Step < 0 { // it has no machine
+		p.close()
+	} else {
+		p.u.desk.zoomed = ""
+		p.u.focus(lessonName)
+	}
+	return err
+}
+
+// play plays a step, at full speed.
+func (p *lessonPane) play(step int) error {
+	u := p.u
+	switch {
+	case !p.playing():
+		return errors.New("no walkthrough is being played; `walk` lists them")
+	case p.live:
+		return errors.New("a walkthrough cannot turn its own pages")
+	}
+	u.running, u.unpaced = false, machines.Never
+	if u.session.Machine != nil {
+		u.remember()
+	}
+	p.step, p.part, p.top, p.output, p.failed, p.live = clamp(step, 0, p.last()), -1, 0, map[int][]string{}, nil, true
+	p.failed = p.player.Play(p.step)
+	if p.live = false; u.session.Machine == nil {
+		return p.failed
+	}
+	u.noticeMachine()
+	p.left = u.session.Now()
+	u.code.followPC()
+	u.tables.choose(p.player.Lesson.Steps[p.step].Pane)
+	u.reveal(p.topic())
+	return p.failed
+}
+
+func (p *lessonPane) last() int { return len(p.player.Lesson.Steps) - 1 }
+
+// proceed shows the rest of the step, or the next one, or after the last the next lesson.
+func (p *lessonPane) proceed() {
+	switch {
+	case p.more:
+		p.move(max(p.u.inside(lessonName).Dy()-2, 1))
+	case p.step < p.last():
+		p.u.command("walk next")
+	default:
+		p.u.command("walk")
+	}
+}
+
+// topic is the pane under discussion, or "".
+func (p *lessonPane) topic() string {
+	if !p.playing() {
+		return ""
+	}
+	name := p.player.Lesson.Steps[p.step].Pane
+	if p.u.all[name] == nil && p.u.tables.index(name) >= 0 {
+		return tablesName
+	}
+	return name
+}
+
+// take keeps a record if it is the lesson's, and reports whether it was.
+func (p *lessonPane) take(record command.Record) bool {
+	if p.live {
+		p.output[p.part] = append(p.output[p.part], record.Lines...)
+	}
+	return p.live
+}
+
+func (p *lessonPane) caption() string {
+	return fmt.Sprintf("%s, %d of %d", p.player.Lesson.Name, p.step+1, p.last()+1)
+}
+
+func (p *lessonPane) paint(area paint.Area) {
+	area, step := area.Part(1, 0, area.Dx()-1, area.Dy()), p.player.Lesson.Steps[p.step]
+	rows := paint.Inline(step.Title, paint.Magenta.With(paint.Strong)).Wrap(area.Dx(), 0)
+	for i, part := range step.Parts {
+		switch rows = append(rows, nil); part.Kind {
+		case walk.Prose:
+			rows = append(rows, paint.Markdown(part.Text, area.Dx()-1)...)
+		case walk.Listing:
+			for _, line := range fitSource(strings.Split(part.Text, "\n"), area.Dx()) {
+				rows = append(rows, append(paint.Line{paint.Gap(2)}, highlight(line, false)...))
+			}
+		case walk.Commands:
+			rows = append(rows, p.block(i, part.Text, area.Dx())...)
+		}
+	}
+	if p.failed != nil {
+		rows = append(rows, paint.Alarm.Line("! "+p.failed.Error()).Wrap(area.Dx(), 2)...)
+	}
+	body := area.Part(0, 0, area.Dx(), area.Dy()-1)
+	p.paintRows(p.base, body, rows)
+	p.more = p.top+body.Dy() < len(rows)
+	p.u.button(area.Part(0, body.Dy(), area.Dx(), 1), 0, p.footer().Cut(area.Dx()), p.proceed)
+}
+
+// block shows commands and their output. An assert that has held gets a tick.
+func (p *lessonPane) block(part int, text string, width int) (rows []paint.Line) {
+	passed := part < p.part || !p.live && p.failed == nil
+	for line := range strings.SplitSeq(text, "\n") {
+		row := paint.Line{paint.Faint.Text("> "), paint.Accent.Text(paint.ExpandTabs(line))}
+		if strings.HasPrefix(strings.TrimSpace(line), "assert ") && passed {
+			row = paint.Line{paint.Green.Text("✓ "), paint.Faint.Text(line)}
+		}
+		rows = append(rows, row.Wrap(width, 4)...)
+	}
+	for _, line := range p.output[part] {
+		row := paint.Plain.Line("  " + line)
+		if row.Width() > width { // a table's padding gives way first
+			row = paint.Plain.Line("  " + wideGap.ReplaceAllString(strings.TrimLeft(line, " "), "  "))
+		}
+		rows = append(rows, row.Wrap(width, 6)...)
+	}
+	return rows
+}
+
+func (p *lessonPane) footer() paint.Line {
+	key := paint.Accent.Line("Enter ")
+	switch {
+	case p.live:
+		return paint.Faint.Line("Playing…")
+	case p.u.session.Now() != p.left && !p.more:
+		return slices.Concat(key, paint.Plain.Line("picks up where the lesson left the machine"))
+	case p.more:
+		return slices.Concat(key, paint.Plain.Line("shows more"))
+	case p.step < p.last():
+		return slices.Concat(key, paint.Plain.Line("goes on: "), paint.Inline(p.player.Lesson.Steps[p.step+1].Title, paint.Plain))
+	default:
+		return slices.Concat(paint.Plain.Line("The end. "), key, paint.Plain.Line("lists the walkthroughs"))
+	}
+}
+
+func lessonKeys() []binding {
+	return within(lessonName,
+		binding{keys: "Enter Space", hint: "go on", help: "show the rest of the step, or play the next", act: func(u *ui) { u.lesson.proceed() }},
+		binding{keys: "Right n", hint: "next step", help: "play the next step", command: "walk next"},
+		binding{keys: "Left p", hint: "previous", help: "play the previous step", command: "walk previous"},
+		binding{keys: "r", hint: "again", help: "play this step again, undoing your own changes", command: "walk again"},
+		binding{keys: "x", hint: "leave", help: "leave the lesson, and keep its machine", command: "walk off"},
+	)
+}

@@ -1,0 +1,128 @@
+package tui
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"slices"
+	"strings"
+
+	"rollcall/machines"
+	"rollcall/monitor/command"
+	"rollcall/monitor/tui/paint"
+)
+
+// tablesPane shows one of the machine's views at a time.
+type tablesPane struct {
+	base
+	list
+	views   []machines.View
+	current int
+	left    int             // columns scrolled out of sight
+	before  map[string]bool // the rows of all views, to mark changes against
+	table   machines.Table  // as last painted
+	heading int             // the rows above the table's own
+}
+
+func (p *tablesPane) reset() { *p = tablesPane{base: p.base, views: p.u.session.Machine.Views()} }
+
+func rowKey(view machines.View, row machines.Row) string { return fmt.Sprint(view.Name, row.Cells) }
+
+func (p *tablesPane) remember() {
+	p.before = map[string]bool{}
+	for _, view := range p.views {
+		for _, row := range view.Read().Rows {
+			p.before[rowKey(view, row)] = true
+		}
+	}
+}
+
+func (p *tablesPane) index(name string) int {
+	return slices.IndexFunc(p.views, func(view machines.View) bool { return strings.EqualFold(view.Name, name) })
+}
+
+func (p *tablesPane) choose(name string) {
+	if i := p.index(name); i >= 0 {
+		p.turn(i - p.current)
+	}
+}
+
+// turn goes to a neighbouring view, if there is one.
+func (p *tablesPane) turn(step int) bool {
+	if p.current+step < 0 || p.current+step >= len(p.views) {
+		return false
+	}
+	if p.current += step; step != 0 {
+		p.list, p.left = list{}, 0
+	}
+	return true
+}
+
+// enter goes to the first view or to the last, as suits the direction of a turn.
+func (p *tablesPane) enter(step int) {
+	for p.turn(-step) {
+	}
+}
+
+func (p *tablesPane) tabs() (tabs []tab, current int) {
+	for i, view := range p.views {
+		label := cmp.Or(view.Title, view.Name)
+		if i != p.current {
+			label = " " + label + " "
+		}
+		tabs = append(tabs, tab{paint.Faint.Line(label), view.Name})
+	}
+	return tabs, p.current
+}
+
+func (p *tablesPane) click(at image.Point) { p.list.click(at.Sub(image.Pt(0, p.heading))) }
+
+func (p *tablesPane) paint(area paint.Area) {
+	if len(p.views) == 0 {
+		explain(area, "This machine has no OS, and so no tables.")
+		return
+	}
+	view := p.views[p.current]
+	p.table = view.Read()
+	var heading []paint.Line
+	for _, problem := range p.table.Problems {
+		heading = append(heading, paint.Alarm.Line("! "+problem).Wrap(area.Dx(), 2)...)
+	}
+	if len(p.table.Rows) == 0 {
+		area.Lines(append(heading, paint.Faint.Line("Empty: "+view.Help).Wrap(area.Dx(), 0)...))
+		return
+	}
+	lines, widest := command.Tabulate(view.Columns, p.table.Rows), 0
+	for _, line := range lines {
+		widest = max(widest, paint.Width(line))
+	}
+	p.left = clamp(p.left, 0, widest+1-area.Dx())
+	scrolled := func(mark paint.Span, style paint.Style, text string) paint.Line {
+		_, rest := style.Line(text).Split(p.left)
+		return append(paint.Line{mark}, rest...)
+	}
+	heading = append(heading[:min(len(heading), area.Dy()/2)], scrolled(paint.Gap(1), paint.Cyan, lines[0]))
+	area.Lines(heading)
+	rows := make([]paint.Line, len(p.table.Rows))
+	for i, row := range p.table.Rows {
+		if rows[i] = scrolled(paint.Gap(1), paint.Plain, lines[i+1]); p.marking() && !p.before[rowKey(view, row)] {
+			rows[i] = scrolled(paint.Alarm.Text("*"), paint.Strong, lines[i+1])
+		}
+	}
+	p.heading = len(heading)
+	p.paintRows(p.base, area.Part(0, p.heading, area.Dx(), area.Dy()), rows)
+}
+
+func tablesKeys() []binding {
+	const columns = 12
+	return within(tablesName,
+		binding{keys: "Enter", hint: "show", help: "show the row's memory or code", command: "show memory|code A", act: func(u *ui) {
+			if p := &u.tables; p.cursor < len(p.table.Rows) {
+				u.visit(p.table.Rows[p.cursor].Link)
+			}
+		}},
+		binding{keys: "]", hint: "table", help: "go to the next table", command: "pane tab"},
+		binding{keys: "Right l", hint: "more", help: "scroll to the right", act: func(u *ui) { u.tables.left += columns }},
+		binding{keys: "Left h", help: "scroll to the left", act: func(u *ui) { u.tables.left -= columns }},
+	)
+}

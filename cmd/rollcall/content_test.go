@@ -10,6 +10,7 @@ import (
 
 	"rollcall/monitor/command"
 	"rollcall/monitor/lang"
+	"rollcall/monitor/tui"
 	"rollcall/monitor/walk"
 	"rollcall/scripts"
 )
@@ -86,4 +87,4 @@ func TestTheCommandReferenceIsUpToDate(t *testing.T) {
 	}
 }
 
-func allFamilies() []command.Family { return command.Families() }
+func allFamilies() []command.Family { return append(command.Families(), tui.Commands()) }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"hash/crc32"
 
+	"rollcall/disasm"
 	"rollcall/disasm/asm"
 	"rollcall/machines"
 	"rollcall/machines/xl/firmware"
@@ -37,13 +38,15 @@ func inspect(file machines.File) (report machines.Report, err error) {
 	return report, about(file, err)
 }
 
+const opJMP = 0x4C
+
 func row(cells ...machines.Value) machines.Row { return machines.Row{Cells: cells} }
 
 // isOSROM looks for the JMPs of the jump table, which every OS has.
 func isOSROM(image []byte) bool {
-	const firstVector, lastVector, jmp = 0xE450, 0xE47D, 0x4C
+	const firstVector, lastVector = 0xE450, 0xE47D
 	for addr := firstVector; addr <= lastVector; addr += 3 {
-		if len(image) != firmware.Size || image[addr-firmware.Base] != jmp {
+		if len(image) != firmware.Size || image[addr-firmware.Base] != opJMP {
 			return false
 		}
 	}
@@ -76,9 +79,33 @@ func inspectRel(data []byte) (machines.Report, error) {
 		Facts: machines.Fields{
 			machines.Dec(rel.Size).As("size"), machines.Dec(rel.ZeroPageSize).As("zeropage"), machines.Dec(blocks).As("blocks"),
 		},
-		Tables: []machines.Listing{records},
-		Code:   []machines.Segment{{Name: asm.CodeSegment, Addr: base, Bytes: rel.Relocate(base, zeroPageBase)}},
+		Tables:  []machines.Listing{records},
+		Code:    []machines.Segment{{Name: asm.CodeSegment, Addr: base, Bytes: rel.Relocate(base, zeroPageBase)}},
+		Program: entryLabels(rel.Relocate(0, zeroPageBase)),
 	}, nil
+}
+
+// entryLabels names the routines of a handler that has come without symbols, from its table.
+func entryLabels(image []byte) *disasm.Program {
+	const initJump, tableLength = 12, 22
+	if len(image) < tableLength || image[initJump] != opJMP {
+		return nil
+	}
+	program := &disasm.Program{
+		Sections: []disasm.Section{{Name: asm.CodeSegment, Relocatable: true, Size: uint32(len(image))}},
+		Lines:    []disasm.Line{{Section: asm.CodeSegment, Size: tableLength, Data: true}},
+	}
+	label := func(name string, offset uint16) {
+		if int(offset) < len(image) {
+			program.Symbols = append(program.Symbols, disasm.Symbol{Name: name, Value: uint32(offset), Section: asm.CodeSegment})
+		}
+	}
+	label("table", 0)
+	for i, name := range []string{"open", "close", "get", "put", "status", "special"} {
+		label(name, binary.LittleEndian.Uint16(image[2*i:])+1)
+	}
+	label("init", binary.LittleEndian.Uint16(image[initJump+1:]))
+	return program
 }
 
 func inspectXEX(data []byte) (machines.Report, error) {

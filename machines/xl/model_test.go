@@ -107,6 +107,24 @@ func TestInspectSaysWhatAFileIsOrWhatIsWrongWithIt(t *testing.T) {
 	}
 }
 
+func TestAHandlerWithNoSymbolsIsLabelledFromItsTable(t *testing.T) {
+	file, err := modelAssemble("rel", " .word 21, 21, 22, 21, 21, $E4BF\n jmp 23\n .res 9, 0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	report, err := xl.Model.Inspect(machines.File{Name: file.Name, Data: file.Data})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var labels []string
+	for _, symbol := range report.Program.Symbols {
+		labels = append(labels, fmt.Sprint(symbol.Name, "=", symbol.Value))
+	}
+	if got := strings.Join(labels, " "); got != "table=0 open=22 close=22 get=23 put=22 status=22 init=23" {
+		t.Errorf("its labels are %s", got)
+	}
+}
+
 func FuzzInspect(f *testing.F) {
 	for _, file := range inspectable(f) {
 		f.Add(file.Name, file.Data)

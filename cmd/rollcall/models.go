@@ -2,6 +2,7 @@ package main
 
 import (
 	"rollcall/machines"
+	"rollcall/machines/adam"
 	"rollcall/machines/bare"
 	"rollcall/machines/xl"
 )
@@ -9,6 +10,7 @@ import (
 // models are the machines. The first is the default.
 var models = []machines.Model{
 	xl.Model,
+	adam.Model,
 	bare.M6502,
 	bare.Z80,
 	bare.W65816,

@@ -1,0 +1,62 @@
+package adam
+
+import (
+	"fmt"
+
+	"rollcall/disasm/asm"
+	"rollcall/disasm/isaz80"
+	"rollcall/machines"
+	"rollcall/machines/adam/media"
+)
+
+// The formats that source can be assembled to.
+const (
+	formatDisk      = "dsk"
+	formatTape      = "ddp"
+	formatCartridge = "col"
+	formatRaw       = "bin"
+)
+
+const slotAddress = 0x8000
+
+// assemble builds a source file. With no format, a cartridge or an expansion ROM
+// is told by its first bytes, code above the boot block stays raw, and the rest makes a boot disk.
+func assemble(path, format string, read machines.ReadFile) (machines.File, error) {
+	object, err := asm.Assemble(isaz80.CPU, path, asm.Options{ReadFile: read})
+	if err != nil {
+		return machines.File{}, err
+	}
+	file := machines.File{Program: object.Program}
+	if file.Data, file.Addr, err = object.Raw(); err != nil {
+		return file, fmt.Errorf("%s: %w", path, err)
+	}
+	entry := file.Addr
+	if object.Entry != nil {
+		entry, file.Entry = object.Entry.Addr, &object.Entry.Addr
+	}
+	if format == "" {
+		format = usualFormat(file)
+	}
+	file.Name = object.Program.Name + "." + format
+	switch kind, bootable := map[string]media.Kind{formatDisk: media.KindDisk, formatTape: media.KindTape}[format]; {
+	case bootable:
+		var medium media.Medium
+		medium, err = media.Bootable(kind, file.Data, file.Addr, entry)
+		file.Data = medium.Image.Bytes()
+	case format == formatCartridge && file.Addr != slotAddress:
+		err = fmt.Errorf("a cartridge starts at $%04X, and this starts at $%04X", slotAddress, file.Addr)
+	case format != formatCartridge && format != formatRaw:
+		return file, fmt.Errorf("the ADAM has no format %q; it takes %s, %s, %s or %s", format, formatDisk, formatTape, formatCartridge, formatRaw)
+	}
+	return file, about(machines.File{Name: path}, err)
+}
+
+func usualFormat(file machines.File) string {
+	switch kind, _ := media.Identify(file); {
+	case file.Addr == slotAddress && (kind == media.KindCartridge || kind == media.KindExpansionROM):
+		return formatCartridge
+	case file.Addr > media.BootAddress:
+		return formatRaw
+	}
+	return formatDisk
+}

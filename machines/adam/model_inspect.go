@@ -1,0 +1,74 @@
+package adam
+
+import (
+	"errors"
+	"fmt"
+	"hash/crc32"
+
+	"rollcall/machines"
+	"rollcall/machines/adam/media"
+)
+
+// romAddresses says where each kind of ROM runs.
+var romAddresses = map[media.Kind]uint32{
+	media.KindEOS: 0xE000, media.KindOS7: 0, media.KindSmartWriter: 0, media.KindCartridge: slotAddress, media.KindExpansionROM: slotAddress,
+}
+
+func inspect(file machines.File) (report machines.Report, err error) {
+	kind, _ := media.Identify(file)
+	addr, isROM := romAddresses[kind]
+	switch {
+	case file.Folder:
+		err = errors.New("is a folder")
+	case isROM:
+		report, err = inspectROM(kind, addr, file.Data)
+	case kind != media.Unknown:
+		report, err = inspectMedium(kind, file)
+	case file.Program != nil:
+		report = machines.Report{Kind: "raw z80 code", Code: []machines.Segment{{Addr: file.Addr, Bytes: file.Data}}}
+	default:
+		err = errors.New("is no ADAM disk, tape, cartridge or ROM")
+	}
+	report.Program = file.Program
+	return report, about(file, err)
+}
+
+func inspectROM(kind media.Kind, addr uint32, image []byte) (machines.Report, error) {
+	report := machines.Report{
+		Kind:  "ADAM " + kind.String(),
+		Facts: machines.Fields{machines.Dec(len(image)).As("size"), machines.Hex32(crc32.ChecksumIEEE(image)).As("crc32")},
+		Code:  []machines.Segment{{Addr: addr, Bytes: image[:min(len(image), addressSpace-int(addr))]}},
+	}
+	_, err := media.PadROM(image)
+	return report, err
+}
+
+func inspectMedium(kind media.Kind, file machines.File) (machines.Report, error) {
+	medium, err := media.Open(file, media.AnyOrder)
+	if err != nil {
+		return machines.Report{}, err
+	}
+	order := medium.Order.String() + " order"
+	if medium.Order != kind.UsualOrder() {
+		order += fmt.Sprintf(", although it is taken for a %s", kind)
+	}
+	var boot media.Block
+	medium.Read(0, &boot)
+	report := machines.Report{
+		Kind:  "ADAM " + kind.String(),
+		Facts: machines.Fields{machines.Dec(medium.Blocks()).As("blocks"), machines.Text(order).As("sectors")},
+		Code:  []machines.Segment{{Addr: media.BootAddress, Bytes: boot[:]}},
+	}
+	volume, missing := media.OpenVolume(medium)
+	if volume == nil {
+		report.Facts = append(report.Facts, machines.Text(missing.Error()).As("volume"))
+		return report, nil
+	}
+	files := machines.Listing{Title: "Directory", Columns: []string{"name", "size", "note"}}
+	for _, entry := range volume.List() {
+		cells := []machines.Value{machines.Text(entry.Name), machines.Dec(entry.Size), machines.Text(entry.Note)}
+		files.Rows = append(files.Rows, machines.Row{Cells: cells})
+	}
+	report.Facts, report.Tables = append(report.Facts, machines.Text(volume.Name()).As("volume")), []machines.Listing{files}
+	return report, nil
+}

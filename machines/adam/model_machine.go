@@ -1,0 +1,42 @@
+package adam
+
+import (
+	"slices"
+
+	"rollcall/disasm"
+	"rollcall/machines"
+)
+
+// Machine is a board with what the debugger knows of it: the probe, and the
+// debug information of the OS and of the programs that it was given.
+type Machine struct {
+	*Board
+	programs []*disasm.Program
+}
+
+func watch(board *Board) *Machine { return &Machine{Board: board} }
+
+func (m *Machine) learn(program *disasm.Program) {
+	if program != nil && !slices.Contains(m.programs, program) {
+		m.programs = append(m.programs, program)
+	}
+}
+
+// Apply implements machines.Machine.
+func (m *Machine) Apply(in machines.Input) error {
+	if err := m.Board.Apply(in); err != nil {
+		return err
+	}
+	switch in := in.(type) {
+	case machines.Load:
+		m.learn(in.File.Program)
+	case machines.Insert:
+		m.learn(in.File.Program)
+	case machines.Attach:
+		m.learn(in.Device.Options["file"].File.Program)
+	}
+	return nil
+}
+
+// Programs implements machines.Machine.
+func (m *Machine) Programs() []*disasm.Program { return m.programs }

@@ -1,0 +1,223 @@
+package adam
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"rollcall/machines"
+	"rollcall/machines/adam/devices"
+	"rollcall/machines/adam/media"
+	"rollcall/machines/state"
+)
+
+// load puts a file where its kind belongs. One of no kind goes on a disk.
+func (b *Board) load(file machines.File) error {
+	if b.cards.IDE.Fitted && b.cards.IDE.File == file.Name {
+		return b.insertHardDisk(file)
+	}
+	switch kind, _ := media.Identify(file); kind {
+	case media.KindCartridge:
+		return b.insertROM(&b.fittings.Cartridge, file)
+	case media.KindExpansionROM:
+		return b.insertROM(&b.fittings.ExpansionROM, file)
+	case media.KindEOS, media.KindOS7, media.KindSmartWriter:
+		return fmt.Errorf("this is the %s; give it with --rom", kind)
+	default:
+		return b.loadDrive(file, drivesFor(kind == media.KindTape, kind == media.Unknown))
+	}
+}
+
+// drivesFor lists the drives to try. Mere files leave disk1 to something that boots.
+func drivesFor(tape, files bool) []int {
+	switch {
+	case tape:
+		return []int{devices.FirstTape, devices.FirstTape + 1}
+	case files:
+		return []int{1, 2, 3}
+	}
+	return []int{0, 1, 2, 3}
+}
+
+// loadDrive takes the drive that has the file already, or else the first that is empty.
+func (b *Board) loadDrive(file machines.File, choices []int) error {
+	drives := b.net.Drives[:]
+	if i := slices.IndexFunc(drives, func(d devices.Drive) bool { return d.Loaded() && d.File == file.Name }); i >= 0 {
+		return b.insertMedium(i, file)
+	}
+	for _, i := range choices {
+		if !drives[i].Loaded() {
+			return b.insertMedium(i, file)
+		}
+	}
+	return fmt.Errorf("the drives up to %s are full", devices.DriveNames[choices[len(choices)-1]])
+}
+
+func (b *Board) insertMedium(index int, file machines.File) (err error) {
+	drive := devices.Drive{Fitted: true, File: file.Name}
+	switch kind, _ := media.Identify(file); {
+	case !file.Folder && (kind == media.KindDisk || kind == media.KindTape):
+		drive.Medium, err = media.Open(file, b.fittings.Order)
+	case index >= devices.FirstTape:
+		drive.Medium, err = media.Collect(media.KindTape, file)
+	default:
+		drive.Medium, err = media.Collect(media.KindDisk, file)
+	}
+	if err == nil {
+		b.net.Drives[index] = drive
+	}
+	return err
+}
+
+func (b *Board) insertHardDisk(file machines.File) error {
+	if size := len(file.Data); size == 0 || size%devices.SectorSize != 0 {
+		return fmt.Errorf("its %d bytes are not a whole number of %d-byte sectors", size, devices.SectorSize)
+	}
+	b.cards.IDE.Fit(file.Name, state.NewImage(file.Data))
+	return nil
+}
+
+func (b *Board) insertROM(into *slot, file machines.File) error {
+	rom, err := media.PadROM(file.Data)
+	if err == nil {
+		*into = slot{file.Name, state.NewBlob(rom)}
+		b.remap()
+	}
+	return err
+}
+
+// A bay is anything that takes a medium: a drive on the net, the hard disk, or a slot for a ROM.
+type bay struct {
+	machines.Drive
+	insert func(machines.File) error
+	eject  func()
+	// Those that hold blocks have these too.
+	medium media.Medium
+	update func(media.Medium)
+}
+
+func (b *Board) bays() (bays []bay) {
+	for i, name := range devices.DriveNames {
+		d := &b.net.Drives[i]
+		bays = append(bays, bay{
+			Drive:  machines.Drive{Name: name, Medium: d.File, Changed: d.Written},
+			insert: func(file machines.File) error { return b.insertMedium(i, file) },
+			eject:  func() { *d = devices.Drive{Fitted: true} },
+			medium: d.Medium, update: func(m media.Medium) { d.Medium, d.Written = m, true },
+		})
+	}
+	hd := &b.cards.IDE
+	romBay := func(name string, s *slot) bay {
+		return bay{
+			Drive:  machines.Drive{Name: name, Medium: s.File},
+			insert: func(file machines.File) error { return b.insertROM(s, file) },
+			eject:  func() { *s = slot{}; b.remap() },
+		}
+	}
+	return append(bays, bay{
+		Drive:  machines.Drive{Name: devices.HardDiskName, Medium: hd.File, Changed: hd.Written},
+		insert: b.insertHardDisk, eject: func() { *hd = devices.IDE{} },
+		medium: media.Medium{Image: hd.Image, Order: media.TapeOrder},
+		update: func(m media.Medium) { hd.Image, hd.Written = m.Image, true },
+	}, romBay(bankCartridge, &b.fittings.Cartridge), romBay(bankExpansionROM, &b.fittings.ExpansionROM))
+}
+
+func (b *Board) findBay(name string) (bay, error) {
+	var names []string
+	for _, found := range b.bays() {
+		if names = append(names, found.Name); strings.EqualFold(found.Name, name) {
+			return found, nil
+		}
+	}
+	return bay{}, fmt.Errorf("no drive %s; the ADAM has %s", name, strings.Join(names, ", "))
+}
+
+// loadedBay is findBay for one that must have something in it.
+func (b *Board) loadedBay(name string) (bay, error) {
+	found, err := b.findBay(name)
+	if err == nil && found.Medium == "" {
+		err = fmt.Errorf("%s is empty", found.Name)
+	}
+	return found, err
+}
+
+func (b *Board) insert(drive string, file machines.File) error {
+	found, err := b.findBay(drive)
+	if err != nil {
+		return err
+	}
+	return about(file, found.insert(file))
+}
+
+func (b *Board) eject(drive string) error {
+	found, err := b.loadedBay(drive)
+	if err == nil {
+		found.eject()
+	}
+	return err
+}
+
+// Drives implements machines.Storage.
+func (b *Board) Drives() (drives []machines.Drive) {
+	for _, found := range b.bays() {
+		drives = append(drives, found.Drive)
+	}
+	return drives
+}
+
+// blockBay is loadedBay for one that must hold blocks.
+func (b *Board) blockBay(name string) (bay, error) {
+	found, err := b.loadedBay(name)
+	if err == nil && found.update == nil {
+		err = errors.New(found.Name + " holds a ROM, which has no files and never changes")
+	}
+	return found, err
+}
+
+// Medium implements machines.Storage. A folder comes back as a DSK or a DDP, according to its drive.
+func (b *Board) Medium(drive string) ([]byte, error) {
+	found, err := b.blockBay(drive)
+	return found.medium.Image.Bytes(), err
+}
+
+// withVolume opens the file system on a copy of a medium; of the hard disk, its first volume.
+func (b *Board) withVolume(drive string, use func(bay, *media.Volume) error) error {
+	found, err := b.blockBay(drive)
+	if err != nil {
+		return err
+	}
+	volume, err := media.OpenVolume(found.medium)
+	if err == nil {
+		err = use(found, volume)
+	}
+	return about(machines.File{Name: found.Medium}, err)
+}
+
+// Directory implements machines.Storage.
+func (b *Board) Directory(drive string) (list []machines.DirEntry, err error) {
+	err = b.withVolume(drive, func(_ bay, v *media.Volume) error {
+		list = v.List()
+		return nil
+	})
+	return list, err
+}
+
+// ReadFile implements machines.Storage.
+func (b *Board) ReadFile(drive, name string) (data []byte, err error) {
+	err = b.withVolume(drive, func(_ bay, v *media.Volume) (err error) {
+		data, err = v.ReadFile(name)
+		return err
+	})
+	return data, err
+}
+
+func (b *Board) put(in machines.Put) error {
+	return b.withVolume(in.Drive, func(found bay, v *media.Volume) error {
+		err := v.WriteFile(in.Name, in.Data)
+		if err == nil {
+			found.update(v.Medium)
+		}
+		return err
+	})
+}

@@ -1,0 +1,61 @@
+package media
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+)
+
+// ROMBase returns the place that a ROM was made for, going by where it starts to run, or 0 for neither of the two.
+func ROMBase(image []byte) uint32 {
+	const newPlace, oldPlace = 0xE00000, 0xFC0000
+	for _, base := range []uint32{newPlace, oldPlace} {
+		if len(image) >= 8 && binary.BigEndian.Uint32(image[4:])&0xFFFFFF-base < uint32(len(image)) {
+			return base
+		}
+	}
+	return 0
+}
+
+// isROM looks for TOS's header: a branch, the start and the base.
+func isROM(data []byte) bool {
+	return len(data) >= 16<<10 && data[0] == 0x60 && ROMBase(data) != 0 && ROMBase(data) == binary.BigEndian.Uint32(data[8:])
+}
+
+// CheckROM says why an image cannot be an ST's ROM.
+func CheckROM(image []byte) error {
+	const firstForTT, largest = 3, 512 << 10
+	switch {
+	case len(image) > largest:
+		return fmt.Errorf("has %d bytes; an ST's ROM has 192K, and an STE's 256K or 512K", len(image))
+	case ROMBase(image) == 0:
+		return errors.New("is no ST ROM: its second long should say where it starts, from $E00000 or $FC0000 on")
+	case isROM(image) && image[2] >= firstForTT && !bytes.Contains(image[:0x30], []byte("ETOS")):
+		return fmt.Errorf("is TOS %x.%02x, which needs the 68030 of a TT or a Falcon", image[2], image[3])
+	}
+	return nil
+}
+
+const (
+	cartridgeMark  = "\xAB\xCD\xEF\x42"
+	diagnosticMark = "\xFA\x52\x23\x5F"
+
+	// cartridgeSize is the room in the cartridge port. An .stc file has four bytes more, at its start.
+	cartridgeSize = 128 << 10
+	stcHeader     = 4
+)
+
+// ParseCartridge returns the ROM in a raw image or an .stc file.
+func ParseCartridge(data []byte) ([]byte, error) {
+	if len(data) == stcHeader+cartridgeSize {
+		data = data[stcHeader:]
+	}
+	switch {
+	case len(data) > cartridgeSize:
+		return nil, fmt.Errorf("%d bytes are more than a cartridge's %d", len(data), cartridgeSize)
+	case !bytes.HasPrefix(data, []byte(cartridgeMark)) && !bytes.HasPrefix(data, []byte(diagnosticMark)):
+		return nil, fmt.Errorf("a cartridge starts with $%X or $%X", cartridgeMark, diagnosticMark)
+	}
+	return data, nil
+}

@@ -106,3 +106,12 @@ type Segment struct {
 	Bytes []byte
 	Mode  disasm.Mode
 }
+
+// DirectoryListing lays out the files of a medium for a report.
+func DirectoryListing(title string, entries []DirEntry) Listing {
+	listing := Listing{Title: title, Columns: []string{"name", "size", "note"}}
+	for _, e := range entries {
+		listing.Rows = append(listing.Rows, Row{Cells: []Value{Text(e.Name), Dec(e.Size), Text(e.Note)}})
+	}
+	return listing
+}

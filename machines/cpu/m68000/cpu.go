@@ -137,17 +137,17 @@ func (c *CPU) setSR(value uint16) {
 
 func (c *CPU) setCCR(value uint16) { c.SR = c.SR&^conditionCodes | value&conditionCodes }
 
-// Refill reads the prefetch queue again, in no time, so that a change to the
-// next instruction from outside takes effect.
-func (c *CPU) Refill() {
-	if !c.Waiting {
-		c.IR, c.IRC = c.bus.Peek(c.PC&^1), c.bus.Peek(c.PC&^1+2)
+// Changed tells the CPU that memory has been changed from outside. If the next
+// instruction is there, it is fetched again, in no time, so that the change takes effect.
+func (c *CPU) Changed(addr, size uint32) {
+	if pc := c.NextPC(); !c.Waiting && addr < pc+4 && pc < addr+size {
+		c.setPC(c.PC)
 	}
 }
 
 func (c *CPU) setPC(value uint32) {
 	c.PC, c.Waiting, c.Halted = value, false, false
-	c.Refill()
+	c.IR, c.IRC = c.bus.Peek(value&^1), c.bus.Peek(value&^1+2)
 }
 
 // Registers implements cpu.Core.

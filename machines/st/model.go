@@ -1,0 +1,96 @@
+package st
+
+import (
+	"errors"
+	"fmt"
+
+	"rollcall/disasm/isa68000"
+	"rollcall/machines"
+	"rollcall/machines/st/firmware"
+	"rollcall/machines/st/media"
+)
+
+// The two models. The ST lacks the STE's blitter, DMA sound, finer palette and scrolling.
+var (
+	STE = model("ste", "Atari STE", true)
+	ST  = model("st", "Atari ST", false)
+)
+
+const (
+	roleOS     = "os"
+	defaultRAM = 1 << 20
+)
+
+func model(name, title string, ste bool) machines.Model {
+	return machines.Model{
+		Name:  name,
+		Title: title,
+		CPU:   isa68000.CPU,
+		ROMs:  []string{roleOS},
+		Settings: []machines.Option{
+			{Name: "ram", Help: "512K, 1M, 2M, 2560K or 4M", Type: machines.NumberOption, Min: smallBank, Max: ramSpace},
+			{Name: "monitor", Help: "a monochrome one gives high resolution", Choices: []string{"colour", "color", "mono"}},
+			{Name: "floppy", Help: "whether floppies take their real time", Choices: []string{"fast", "real"}},
+		},
+		Devices:   DeviceKinds,
+		New:       func(config machines.Config) (machines.Machine, error) { return newMachine(ste, config) },
+		Recognise: func(file machines.File) machines.Certainty { return recognise(ste, file) },
+		Inspect:   inspect,
+		Formats:   firmware.Formats,
+		Assemble:  firmware.Assemble,
+	}
+}
+
+func newMachine(ste bool, config machines.Config) (machines.Machine, error) {
+	setup, err := setupFor(ste, config)
+	if err != nil {
+		return nil, err
+	}
+	board, err := NewBoard(setup)
+	if err != nil {
+		return nil, err
+	}
+	m := watch(board)
+	// Devices go first, so that a plain file takes a drive that they have left.
+	for _, device := range config.Devices {
+		if err := m.Apply(machines.Attach{Device: device}); err != nil {
+			return nil, err
+		}
+	}
+	for _, file := range config.Files {
+		if err := m.Apply(machines.Load{File: file}); err != nil {
+			return nil, err
+		}
+	}
+	board.PowerOn()
+	return m, nil
+}
+
+func setupFor(ste bool, config machines.Config) (Setup, error) {
+	setup := Setup{
+		STE: ste, RAM: int(config.Settings.Number("ram", defaultRAM)),
+		Mono: config.Settings["monitor"].Text == "mono", RealFloppy: config.Settings["floppy"].Text == "real",
+	}
+	for _, rom := range config.ROMs {
+		if setup.ROM != nil {
+			return setup, fmt.Errorf("%s: the ROM is %s already", rom.File.Name, setup.ROMName)
+		}
+		if err := media.CheckROM(rom.File.Data); err != nil {
+			return setup, about(rom.File, err)
+		}
+		setup.ROM, setup.ROMName = rom.File.Data, rom.File.Name
+	}
+	if setup.ROM == nil {
+		return setup, errors.New("give EmuTOS or TOS with --rom")
+	}
+	return setup, nil
+}
+
+// recognise gives the ST's files to the STE, but for a ROM that is older than it.
+func recognise(ste bool, file machines.File) machines.Certainty {
+	kind, certainty := media.Identify(file.Name, file.Data)
+	if old := kind == media.KindROM && media.ROMBase(file.Data) == oldROMStart; file.Folder || old == ste {
+		return machines.NotMine
+	}
+	return certainty
+}

@@ -1,0 +1,75 @@
+package st
+
+import (
+	"slices"
+
+	"rollcall/disasm"
+	"rollcall/machines"
+	"rollcall/machines/st/firmware"
+	"rollcall/machines/st/media"
+)
+
+// Machine is a board with what the debugger knows of it: the probe, and the
+// debug information of the OS and of the programs that it was given.
+type Machine struct {
+	*Board
+	programs []*disasm.Program
+}
+
+func watch(board *Board) *Machine {
+	m := &Machine{Board: board}
+	m.learn(m.osProgram())
+	return m
+}
+
+// osProgram has the documented names.
+func (m *Machine) osProgram() *disasm.Program { return firmware.Symbols() }
+
+// learn adds a program once, although a replay applies the same input again.
+func (m *Machine) learn(program *disasm.Program) {
+	same := func(known *disasm.Program) bool {
+		return known == program || known.Name == program.Name &&
+			slices.Equal(known.Symbols, program.Symbols) && slices.Equal(known.Sources, program.Sources)
+	}
+	if program != nil && !slices.ContainsFunc(m.programs, same) {
+		m.programs = append(m.programs, program)
+	}
+}
+
+// symbolsOf returns a file's debug information, if it is a program that has any.
+func symbolsOf(file machines.File) *disasm.Program {
+	if file.Program != nil {
+		return file.Program
+	}
+	if prg, err := media.ParsePRG(file.Data); err == nil {
+		if program, err := prg.Program(file.Stem()); err == nil { // a program runs without them
+			return program
+		}
+	}
+	return nil
+}
+
+// Apply implements machines.Machine.
+func (m *Machine) Apply(in machines.Input) error {
+	if err := m.Board.Apply(in); err != nil {
+		return err
+	}
+	switch in := in.(type) {
+	case machines.Load:
+		m.learn(symbolsOf(in.File))
+	case machines.Insert:
+		m.learn(symbolsOf(in.File))
+	case machines.Attach:
+		m.learn(symbolsOf(in.Device.Options["file"].File))
+	}
+	return nil
+}
+
+// Restored implements machines.Machine.
+func (m *Machine) Restored() {
+	m.Board.Restored()
+	m.learn(m.osProgram())
+}
+
+// Programs implements machines.Machine.
+func (m *Machine) Programs() []*disasm.Program { return m.programs }

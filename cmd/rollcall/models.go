@@ -13,6 +13,7 @@ var models = []machines.Model{
 	adam.Model,
 	bare.M6502,
 	bare.Z80,
+	bare.M68000,
 	bare.W65816,
 }
 

@@ -107,6 +107,9 @@ func (b *board) Apply(in machines.Input) error {
 		for i, value := range in.Bytes {
 			b.poke(in.Addr+uint32(i), value)
 		}
+		if core, ok := b.core.(prefetcher); ok {
+			core.Changed(in.Addr&b.mask, uint32(len(in.Bytes)))
+		}
 		if len(in.Bytes) > 0 {
 			b.tap.Poked(machines.Span(in.Addr, len(in.Bytes)))
 		}

@@ -29,6 +29,9 @@ type processor interface {
 	state() any
 }
 
+// prefetcher is a processor that reads ahead, and so must be told of a poke.
+type prefetcher interface{ Changed(addr, size uint32) }
+
 const (
 	framesPerSecond = 60
 	rawFormat       = "bin"

@@ -92,6 +92,7 @@ func (b *Board) attachSerial(options machines.Options) error {
 		Eager: options["flow"].Text == "none", Baud: int(options.Number("baud", 0)),
 		Parity: chips.Parity(max(slices.Index(parities, options["parity"].Text), 0)), HasParity: options.Has("parity"),
 	}
+	b.senseCards()
 	return nil
 }
 
@@ -128,6 +129,7 @@ func (b *Board) Peripherals() []devices.Status {
 
 func (b *Board) detach(name string) error {
 	if name = strings.ToLower(name); b.net.Detach(name) || b.cards.Detach(name) {
+		b.senseCards()
 		return nil
 	}
 	var names []string

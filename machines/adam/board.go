@@ -44,7 +44,7 @@ type slot struct {
 // Board is the ADAM's hardware.
 type Board struct {
 	// Every instruction goes through these, so they lie together.
-	now, due machines.Cycle // due is when the VDP or the master next has something to do
+	now, due machines.Cycle // due is when a chip or the master next has something to do
 	tap      *machines.Tap
 	cpu      *z80.CPU
 	ram      state.Memory // the built-in 64K, and then the expansion's banks
@@ -141,7 +141,7 @@ func (b *Board) reset(cold, cartridge bool) {
 	b.vdp.Reset()
 	b.cards.Reset()
 	b.wire.Reset(false)
-	b.schedule()
+	b.senseCards()
 	b.cpu.Reset()
 	b.tap.Reset(cold)
 }
@@ -182,10 +182,19 @@ func (b *Board) advance() {
 	for b.now >= b.net.Master.Due {
 		b.wire.Step()
 	}
+	if b.now >= b.cards.Due() {
+		b.cpu.INT = b.slots.Interrupting()
+	}
 	b.schedule()
 }
 
-func (b *Board) schedule() { b.due = min(b.vdp.FrameDue, b.net.Master.Due) }
+func (b *Board) schedule() { b.due = min(b.vdp.FrameDue, b.net.Master.Due, b.cards.Due()) }
+
+// senseCards follows anything that may have changed the slots' interrupt line.
+func (b *Board) senseCards() {
+	b.cpu.INT = b.slots.Interrupting()
+	b.schedule()
+}
 
 func (b *Board) endFrame() {
 	before := b.vdp.Interrupting()

@@ -5,7 +5,7 @@
 // debugger knows. The folders below are the chips, the devices on the net and in
 // the slots, the file formats, the probe and the built-in firmware.
 //
-// The CPU counts the time. Only two things ever happen by themselves, the end of
-// a frame and a step of the ADAMnet master, so the run loop compares the clock
-// with one number; everything else catches up when its port is touched.
+// The CPU counts the time. Few things happen by themselves: the end of a frame, a
+// step of the ADAMnet master, a serial interrupt. So the run loop compares the
+// clock with one number, and everything else catches up when its port is touched.
 package adam

@@ -53,6 +53,7 @@ func (b *Board) readPort(port byte) byte {
 	case portControllers:
 		return b.controllers.Read(port >> 1 & 1)
 	}
+	defer b.senseCards()
 	return b.slots.In(port)
 }
 
@@ -78,6 +79,7 @@ func (b *Board) writePort(port, value byte) {
 			b.setLatch(&b.banks.Expansion, value)
 		}
 		b.slots.Out(port, value)
+		b.senseCards()
 	}
 }
 

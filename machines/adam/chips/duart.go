@@ -10,7 +10,7 @@ const (
 	duartData    = 0x3
 
 	duartAuxiliary   = 0x4 // read: input changes
-	duartInterrupts  = 0x5
+	duartInterrupts  = 0x5 // written: their mask
 	duartCounterHigh = 0x6
 	duartCounterLow  = 0x7
 	duartInputs      = 0xD
@@ -28,11 +28,11 @@ var duartBauds = [2][16]int{
 }
 
 // DUART is the 2681: two channels, which share a counter and some control lines.
-// Its interrupt pin is not wired.
 type DUART struct {
 	Channels  [2]DUARTChannel
 	Auxiliary byte
 	Outputs   byte
+	Mask      byte // the Interrupts that drive the interrupt pin
 
 	Preset    uint16
 	Counting  bool
@@ -98,17 +98,24 @@ func (d *DUART) Read(now machines.Cycle, cables [2]Cable, register byte) byte {
 	return 0xFF
 }
 
-func (d *DUART) readShared(now machines.Cycle, cables [2]Cable, register byte) (value byte) {
-	count, expired := d.count(now)
+// Interrupts is the interrupt status register.
+func (d *DUART) Interrupts(now machines.Cycle, cables [2]Cable) (status byte) {
+	const whenFull = 0x40
+	for index := range byte(2) {
+		c, enough := d.channel(now, cables, index), 1+bitIf(d.Channels[index].Mode[0]&whenFull != 0, 2)
+		status |= (bitIf(c.ready(), 0x01) | bitIf(c.Count >= enough, 0x02)) << (4 * index)
+	}
+	_, expired := d.count(now)
+	return status | bitIf(expired, 0x08)
+}
+
+func (d *DUART) readShared(now machines.Cycle, cables [2]Cable, register byte) byte {
+	count, _ := d.count(now)
 	switch register {
 	case duartAuxiliary:
 		return 0
 	case duartInterrupts:
-		for index := range byte(2) {
-			c := d.channel(now, cables, index)
-			value |= (bitIf(c.ready(), 0x01) | bitIf(c.Count > 0, 0x02)) << (4 * index)
-		}
-		return value | bitIf(expired, 0x08)
+		return d.Interrupts(now, cables)
 	case duartCounterHigh:
 		return byte(count >> 8)
 	case duartCounterLow:
@@ -138,6 +145,8 @@ func (d *DUART) Write(now machines.Cycle, cables [2]Cable, register, value byte)
 		c.write(value)
 	case duartAuxiliary:
 		d.Auxiliary = value
+	case duartInterrupts:
+		d.Mask = value
 	case duartCounterHigh:
 		d.Preset = d.Preset&0x00FF | uint16(value)<<8
 	case duartCounterLow:

@@ -11,7 +11,6 @@ import (
 // The cards' ports.
 const (
 	PortIDE      = 0x01 // to 07
-	PortMIBReset = 0x01 // bit 3, shared with the IDE card
 	PortDUART    = 0x10 // to 1F
 	PortParallel = 0x40
 	PortClock    = 0x48 // to 4A
@@ -35,6 +34,8 @@ type Cards struct {
 	Parallel Parallel
 	IDE      IDE
 	Clock    Clock
+
+	SenseAt machines.Cycle // when the 2681's interrupt pin is next looked at
 }
 
 // Slots is the Cards at work.
@@ -72,6 +73,24 @@ func (c *Cards) duartAt(port byte) bool {
 
 func (s *Slots) duartCables() [2]chips.Cable { return [2]chips.Cable{&s.cables[4], &s.cables[5]} }
 
+// Due is when Interrupting should next be asked, if no port is touched before.
+func (c *Cards) Due() machines.Cycle {
+	if c.DUART.Mask == 0 || !c.duartAt(PortDUART) {
+		return machines.Never
+	}
+	return c.SenseAt
+}
+
+// Interrupting is the level of the slots' interrupt line, which only the 2681 drives.
+func (s *Slots) Interrupting() bool {
+	const interval = chips.Millisecond / 16 // a quarter of a character at the fastest rate
+	if s.Due() == machines.Never {
+		return false
+	}
+	s.SenseAt = s.host.Now() + interval
+	return s.DUART.Interrupts(s.host.Now(), s.duartCables())&s.DUART.Mask != 0
+}
+
 // In reads a port. One that no card answers floats high.
 func (s *Slots) In(port byte) byte {
 	switch now, pci := s.host.Now(), s.pciAt(port); {
@@ -91,9 +110,6 @@ func (s *Slots) In(port byte) byte {
 
 // Out writes a port.
 func (s *Slots) Out(port, value byte) {
-	if port == PortMIBReset && value&0x08 != 0 {
-		s.DUART = chips.DUART{}
-	}
 	switch now, pci := s.host.Now(), s.pciAt(port); {
 	case pci >= 0:
 		s.PCIs[pci].Write(now, &s.cables[pci], port, value)

@@ -70,13 +70,18 @@ func resetDrives(drives []Drive) {
 	}
 }
 
-// serveDrives is the firmware of a block device. It refuses everything while a drive is moving.
+// serveDrives is the firmware of a block device. Asked for a block that is not in
+// its buffer, it goes to fetch it and does not answer, so a first read always
+// times out. Programs count on that: T-DOS reads ahead into memory that is in use.
 func (w *Wire) serveDrives(drives []Drive, m mechanism, t Type, data []byte) (Type, []byte) {
 	var d *Drive
 	for i := range drives {
-		if w.Master.Due < drives[i].ReadyAt {
+		switch moving := w.Master.Due < drives[i].ReadyAt; {
+		case moving && t == MasterReceive:
+			return silence, nil
+		case moving:
 			return NodeNAK, nil
-		} else if drives[i].Selected {
+		case drives[i].Selected:
 			d = &drives[i]
 		}
 	}
@@ -105,7 +110,7 @@ func (w *Wire) serveDrives(drives []Drive, m mechanism, t Type, data []byte) (Ty
 		return NodeACK, nil
 	}
 	d.seek(w.Master.Due, m)
-	return NodeNAK, nil
+	return silence, nil
 }
 
 func (w *Wire) driveStatus(drives []Drive, unit byte) byte {

@@ -2,7 +2,7 @@ package adam
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"rollcall/disasm/isaz80"
 	"rollcall/machines"
@@ -26,7 +26,7 @@ var Model = machines.Model{
 	New:       newMachine,
 	Recognise: recognise,
 	Inspect:   inspect,
-	Formats:   []string{formatDisk, formatTape, formatCartridge, formatRaw},
+	Formats:   []string{formatDisk, formatTape, formatCartridge, formatOverlay, formatRaw},
 	Assemble:  assemble,
 }
 
@@ -46,6 +46,9 @@ func newMachine(config machines.Config) (machines.Machine, error) {
 		return nil, err
 	}
 	m := watch(board)
+	if config.Samples {
+		config.Devices = slices.Concat(sampleCards, config.Devices)
+	}
 	// Devices go first, so that a plain file takes a drive that they have left.
 	for _, device := range config.Devices {
 		if err := m.Apply(machines.Attach{Device: device}); err != nil {
@@ -75,10 +78,8 @@ func setupFor(config machines.Config) (setup Setup, err error) {
 		}
 		names = append(names, rom.File.Name)
 	}
-	if setup.OSName = strings.Join(names, ", "); names == nil {
-		setup.OSName = "no ROMs"
-	}
-	return setup, nil
+	err = setup.fillSockets(names)
+	return setup, err
 }
 
 // fit puts a user's ROM in its socket. With no role, its jump table or its size tells which.
@@ -119,6 +120,9 @@ func (s *Setup) fit(rom machines.ROM) error {
 func recognise(file machines.File) machines.Certainty {
 	if file.Folder {
 		return machines.NotMine // every machine can make a disk of one
+	}
+	if isOverlay(file) {
+		return machines.ByContent
 	}
 	_, certainty := media.Identify(file)
 	return certainty

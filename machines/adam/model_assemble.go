@@ -6,6 +6,7 @@ import (
 	"rollcall/disasm/asm"
 	"rollcall/disasm/isaz80"
 	"rollcall/machines"
+	"rollcall/machines/adam/firmware"
 	"rollcall/machines/adam/media"
 )
 
@@ -14,15 +15,17 @@ const (
 	formatDisk      = "dsk"
 	formatTape      = "ddp"
 	formatCartridge = "col"
+	formatOverlay   = "ovl"
 	formatRaw       = "bin"
 )
 
 const slotAddress = 0x8000
 
 // assemble builds a source file. With no format, a cartridge or an expansion ROM
-// is told by its first bytes, code above the boot block stays raw, and the rest makes a boot disk.
+// is told by its first bytes and an overlay by its address; other code above the boot block
+// stays raw, and the rest makes a boot disk.
 func assemble(path, format string, read machines.ReadFile) (machines.File, error) {
-	object, err := asm.Assemble(isaz80.CPU, path, asm.Options{ReadFile: read})
+	object, err := asm.Assemble(isaz80.CPU, path, asm.Options{ReadFile: withIncludes(read)})
 	if err != nil {
 		return machines.File{}, err
 	}
@@ -45,8 +48,13 @@ func assemble(path, format string, read machines.ReadFile) (machines.File, error
 		file.Data = medium.Image.Bytes()
 	case format == formatCartridge && file.Addr != slotAddress:
 		err = fmt.Errorf("a cartridge starts at $%04X, and this starts at $%04X", slotAddress, file.Addr)
+	case format == formatOverlay && file.Addr != firmware.OverlayBase:
+		err = fmt.Errorf("a hard-disk overlay starts at $%04X, and this starts at $%04X", firmware.OverlayBase, file.Addr)
+	case format == formatOverlay:
+		_, err = inspectOverlay(file.Data)
 	case format != formatCartridge && format != formatRaw:
-		return file, fmt.Errorf("the ADAM has no format %q; it takes %s, %s, %s or %s", format, formatDisk, formatTape, formatCartridge, formatRaw)
+		return file, fmt.Errorf("the ADAM has no format %q; it takes %s, %s, %s, %s or %s",
+			format, formatDisk, formatTape, formatCartridge, formatOverlay, formatRaw)
 	}
 	return file, about(machines.File{Name: path}, err)
 }
@@ -55,6 +63,8 @@ func usualFormat(file machines.File) string {
 	switch kind, _ := media.Identify(file); {
 	case file.Addr == slotAddress && (kind == media.KindCartridge || kind == media.KindExpansionROM):
 		return formatCartridge
+	case file.Addr == firmware.OverlayBase:
+		return formatOverlay
 	case file.Addr > media.BootAddress:
 		return formatRaw
 	}

@@ -20,6 +20,8 @@ func inspect(file machines.File) (report machines.Report, err error) {
 	switch {
 	case file.Folder:
 		err = errors.New("is a folder")
+	case isOverlay(file):
+		report, err = inspectOverlay(file.Data)
 	case isROM:
 		report, err = inspectROM(kind, addr, file.Data)
 	case kind != media.Unknown:
@@ -27,7 +29,7 @@ func inspect(file machines.File) (report machines.Report, err error) {
 	case file.Program != nil:
 		report = machines.Report{Kind: "raw z80 code", Code: []machines.Segment{{Addr: file.Addr, Bytes: file.Data}}}
 	default:
-		err = errors.New("is no ADAM disk, tape, cartridge or ROM")
+		err = errors.New("is no ADAM disk, tape, cartridge, overlay or ROM")
 	}
 	report.Program = file.Program
 	return report, about(file, err)

@@ -14,7 +14,23 @@ type Machine struct {
 	programs []*disasm.Program
 }
 
-func watch(board *Board) *Machine { return &Machine{Board: board} }
+func watch(board *Board) *Machine {
+	m := &Machine{Board: board}
+	m.learnFirmware()
+	return m
+}
+
+// Restored implements machines.Machine. A snapshot may bring other ROMs.
+func (m *Machine) Restored() {
+	m.Board.Restored()
+	m.learnFirmware()
+}
+
+func (m *Machine) learnFirmware() {
+	for _, program := range firmwarePrograms(m.Setup()) {
+		m.learn(program)
+	}
+}
 
 func (m *Machine) learn(program *disasm.Program) {
 	if program != nil && !slices.Contains(m.programs, program) {
@@ -24,7 +40,11 @@ func (m *Machine) learn(program *disasm.Program) {
 
 // Apply implements machines.Machine.
 func (m *Machine) Apply(in machines.Input) error {
-	if err := m.Board.Apply(in); err != nil {
+	if load, ok := in.(machines.Load); ok && isOverlay(load.File) {
+		if err := m.loadOverlay(load.File); err != nil {
+			return about(load.File, err)
+		}
+	} else if err := m.Board.Apply(in); err != nil {
 		return err
 	}
 	switch in := in.(type) {

@@ -140,7 +140,7 @@ TAPE1_ID        = 8
 CENTRONICS_ID   = 13
 RS232_ID        = 14
 TAPE2_ID        = 24
-NODE_MASK       = $0F
+LOW_NIBBLE       = $0F
 LAST_NODE       = 15
 
 ; Modes of _OPEN_FILE.

@@ -12,6 +12,7 @@ type Line struct {
 	Depth   int32
 	Repeats int32 // 1 for an event that happened once
 	Up      int32 // the index of the line that holds it, or -1
+	Spells  bool  // its repeats may each move another character
 }
 
 // Folder turns events, given in order, into lines. An event that is the same as
@@ -21,6 +22,8 @@ type Folder struct {
 	Lines []Line
 	// Apart has the events whose repeats keep their own lines.
 	Apart map[machines.EventID]bool
+	// Spelling also folds events that differ only in the one character that they move.
+	Spelling bool
 
 	open    []subtree // by depth: the latest event, whose inside may still grow
 	seed    maphash.Seed
@@ -72,7 +75,8 @@ func (f *Folder) Add(e *machines.Event) {
 		next.own = f.shapeOf(e)
 	}
 	f.open = append(f.open, next)
-	f.Lines = append(f.Lines, Line{e.ID, int32(depth), 1, int32(up)})
+	_, spells := Character(e)
+	f.Lines = append(f.Lines, Line{e.ID, int32(depth), 1, int32(up), spells && f.Spelling})
 }
 
 // finish closes the innermost subtree, and returns the line that now stands for it.
@@ -92,7 +96,8 @@ func (f *Folder) close(open []subtree) (closed sibling, folded bool) {
 	last := len(open) - 1
 	tree := open[last]
 	if tree.own == 0 && f.Log.Get(tree.id, &f.scratch) {
-		tree.own = f.shapeOf(&f.scratch)
+		_, spells := Character(&f.scratch)
+		tree.own, f.Lines[tree.line].Spells = f.shapeOf(&f.scratch), spells && f.Spelling
 	}
 	shape := maphash.Comparable(f.seed, [2]uint64{tree.own, tree.inside})
 	if last > 0 {
@@ -120,9 +125,27 @@ func (f *Folder) shapeOf(e *machines.Event) uint64 {
 	maphash.WriteComparable(&h, e.Status)
 	for _, fields := range []machines.Fields{e.Args, e.Result} {
 		for _, field := range fields {
-			maphash.WriteComparable(&h, field.Value)
+			if !f.Spelling || field.Name != characterField {
+				maphash.WriteComparable(&h, field.Value)
+			}
 		}
 	}
-	_, _ = h.Write(e.Data) // a hash takes all that it is given
+	if !f.Spelling || len(e.Data) != 1 || e.Class != machines.ClassCall {
+		_, _ = h.Write(e.Data) // a hash takes all that it is given
+	}
 	return h.Sum64()
+}
+
+// characterField is what probes call the character that a call reads or writes.
+const characterField = "char"
+
+// Character returns the one byte that a call moves, if that is what it does.
+func Character(e *machines.Event) (code byte, ok bool) {
+	if value, ok := e.Field(characterField); ok {
+		return byte(value.Int), true
+	}
+	if len(e.Data) == 1 && e.Class == machines.ClassCall {
+		return e.Data[0], true
+	}
+	return 0, false
 }

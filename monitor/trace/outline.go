@@ -43,7 +43,7 @@ type bookmark struct {
 
 // NewOutline outlines the events that keep picks, or with nil all of them.
 func NewOutline(log *Log, keep func(*machines.Event) bool) *Outline {
-	o := &Outline{folder: Folder{Log: log, Apart: map[machines.EventID]bool{}}, keep: keep}
+	o := &Outline{folder: Folder{Log: log, Apart: map[machines.EventID]bool{}, Spelling: true}, keep: keep}
 	o.restart()
 	return o
 }
@@ -168,6 +168,23 @@ func (o *Outline) Line(index int) Line {
 func (o *Outline) Index(id machines.EventID) int {
 	i, _ := slices.BinarySearchFunc(o.folder.Lines[:o.end], id+1, func(l Line, id machines.EventID) int { return cmp.Compare(l.ID, id) })
 	return i - 1
+}
+
+// Spelt returns the first characters that a line's repeats have moved.
+func (o *Outline) Spelt(line Line, most int) (codes []byte) {
+	const eventsPerRepeat = 32 // a bound on the search
+	var first machines.Event
+	log, most := o.folder.Log, min(most, int(line.Repeats))
+	log.Get(line.ID, &first)
+	for e := range log.Between(line.ID, min(log.Last(), line.ID+machines.EventID(most*eventsPerRepeat)), Pattern{kinds: []string{first.Kind}, text: first.Kind}) {
+		if len(codes) >= most {
+			break
+		}
+		if code, ok := Character(e); ok && o.folder.shapeOf(e) == o.folder.shapeOf(&first) {
+			codes = append(codes, code)
+		}
+	}
+	return codes
 }
 
 // Apart reports whether an event's repeats have lines of their own.

@@ -169,7 +169,10 @@ func (p *memoryPane) paintRow(area paint.Area, y int, addr uint32, length int) {
 		p.editingAt(area.Part(row.columns[i], y, area.Dx(), 1))
 	}
 	for i := range uint32(length) {
-		cell, style := p.character(p.peek(addr+i)), p.styleOf(addr+i)
+		cell, style := machines.Cell{Rune: asciiLook(p.peek(addr + i))}, p.styleOf(addr+i)
+		if p.form == asText {
+			cell = p.u.character(p.peek(addr + i))
+		}
 		if cell.Inverse && !style.Has(paint.Selected.Attrs) {
 			style = style.With(paint.Stressed).With(paint.Magenta)
 		}
@@ -201,14 +204,15 @@ func (p *memoryPane) styleOf(addr uint32) (style paint.Style) {
 	return style
 }
 
-// character is a byte in the machine's own set if text is what is wanted, else in ASCII.
-func (p *memoryPane) character(code byte) machines.Cell {
-	if set, ok := p.u.session.Machine.(machines.Charset); ok && p.form == asText {
-		cell := set.Character(code)
-		cell.Rune = cmp.Or(cell.Rune, '.')
-		return cell
+// character is a byte in the machine's own set.
+func (u *ui) character(code byte) machines.Cell {
+	set, ok := u.session.Machine.(machines.Charset)
+	if !ok {
+		return machines.Cell{Rune: asciiLook(code)}
 	}
-	return machines.Cell{Rune: asciiLook(code)}
+	cell := set.Character(code)
+	cell.Rune = cmp.Or(cell.Rune, '.')
+	return cell
 }
 
 func asciiLook(code byte) rune {

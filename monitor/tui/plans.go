@@ -61,14 +61,14 @@ func planFor(size image.Point, lesson bool) plan {
 }
 
 func smallPlan(n needs) *layout.Node {
-	right, top := min(42, n.width*55/100), n.height*3/5
+	right, top := min(42, n.width*55/100), n.height*13/20
 	left := layout.Slot(n.width-right, codeName, memoryName, cpuName, callsName, breaksName, watchName)
 	if rows := n.cpuRows(n.width - right); rows <= top/3 {
 		left = layout.Column(n.width-right,
 			layout.Slot(top-rows, codeName, memoryName, breaksName, watchName), layout.Slot(rows, cpuName, callsName))
 	}
 	return layout.Column(1,
-		layout.Row(top, left, layout.Column(right, layout.Slot(5, guestName), layout.Slot(7, tablesName, eventName))),
+		layout.Row(top, left, layout.Column(right, layout.Slot(5, guestName), layout.Slot(8, tablesName, eventName))),
 		layout.Slot(n.height-top, traceName, consoleName, diagramName))
 }
 

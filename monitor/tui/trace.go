@@ -29,13 +29,13 @@ type tracePane struct {
 	row    int              // of the chosen line
 	rows   []int            // the lines in the pane, as last painted
 
-	shut    bool                      // lines hide what is inside them,
-	flipped map[machines.EventID]bool // but for these
-	event   machines.Event            // to read into
+	shut  bool                      // lines hide what is inside them,
+	told  map[machines.EventID]bool // but for these
+	event machines.Event            // to read into
 }
 
 func (p *tracePane) reset() {
-	*p = tracePane{base: p.base, outline: trace.NewOutline(p.u.session.Log, nil), done: 1, flipped: map[machines.EventID]bool{}}
+	*p = tracePane{base: p.base, outline: trace.NewOutline(p.u.session.Log, nil), done: 1, told: map[machines.EventID]bool{}}
 }
 
 // update folds the latest events, if anyone is looking.
@@ -63,7 +63,15 @@ func (p *tracePane) shown(index int) int {
 	return index
 }
 
-func (p *tracePane) isShut(index int) bool { return p.shut != p.flipped[p.outline.Line(index).ID] }
+// isShut reports whether a line hides what is inside it. One that spells a text
+// does so unasked, since its inside tells only of the first character.
+func (p *tracePane) isShut(index int) bool {
+	line := p.outline.Line(index)
+	if shut, told := p.told[line.ID]; told {
+		return shut
+	}
+	return p.shut || line.Spells && line.Repeats > 1
+}
 
 func (p *tracePane) holdsMore(index int) bool {
 	_, end := p.outline.Range()
@@ -213,6 +221,8 @@ func (p *tracePane) line(index, width int) paint.Line {
 	switch {
 	case e.Class == machines.ClassProblem:
 		words = words.With(paint.Alarm)
+	case line.Spells && line.Repeats > 1:
+		result = look.style.Line(p.spell(line, width))
 	case e.Status != machines.Done:
 		result = paint.Stressed.Line(outcome)
 	}
@@ -225,4 +235,17 @@ func (p *tracePane) line(index, width int) paint.Line {
 	left := slices.Concat(lead, words.Cut(room-result.Width()-min(result.Width(), 2)), repeats)
 	column := clamp(min(width*3/5, 84), left.Width()+2, width-result.Width())
 	return append(append(left, paint.Gap(column-left.Width())), result...)
+}
+
+// spell writes the text that a run of calls has moved, a character at a time.
+func (p *tracePane) spell(line trace.Line, most int) string {
+	var text []rune
+	for _, code := range p.outline.Spelt(line, most) {
+		cell := p.u.character(code)
+		if code&0x7F < ' ' { // a control code, whatever picture it has
+			cell.Rune = '·'
+		}
+		text = append(text, cell.Rune)
+	}
+	return `"` + string(text) + `"`
 }

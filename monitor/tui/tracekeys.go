@@ -18,6 +18,12 @@ func (p *tracePane) mentions(e *machines.Event, text string) bool {
 	return strings.Contains(strings.ToLower(what+" "+outcome+" "+e.Kind), text)
 }
 
+func (p *tracePane) lineMentions(line trace.Line, text string) bool {
+	const longestText = 256
+	return p.u.session.Log.Get(line.ID, &p.event) && p.mentions(&p.event, text) ||
+		line.Spells && line.Repeats > 1 && strings.Contains(strings.ToLower(p.spell(line, longestText)), text)
+}
+
 // setFilter takes "[PATTERN] [if E]", as `trace` does; or else words that a line must have.
 func (p *tracePane) setFilter(text string) error {
 	var keep func(*machines.Event) bool
@@ -70,7 +76,7 @@ func (p *tracePane) find(direction int) error {
 	text, count := strings.ToLower(p.sought), end-first
 	for n := 1; n <= count; n++ {
 		index := first + (from-first+n*direction+count)%count
-		if p.u.session.Log.Get(p.outline.Line(index).ID, &p.event) && p.mentions(&p.event, text) {
+		if p.lineMentions(p.outline.Line(index), text) {
 			for p.shown(index) != index {
 				p.setShut(p.shown(index), false)
 			}
@@ -85,18 +91,18 @@ func (p *tracePane) find(direction int) error {
 }
 
 func (p *tracePane) setShut(index int, shut bool) {
-	p.flipped[p.outline.Line(index).ID] = shut != p.shut
+	p.told[p.outline.Line(index).ID] = shut
 }
 
 func (p *tracePane) shutAll(shut bool) {
 	p.shut = shut
-	clear(p.flipped)
+	clear(p.told)
 }
 
 // unfold shows what is inside a line, and after that each of its repeats.
 func (p *tracePane) unfold(index int) {
 	switch line := p.outline.Line(index); {
-	case p.holdsMore(index) && p.isShut(index):
+	case p.holdsMore(index) && p.isShut(index) && (!line.Spells || line.Repeats == 1):
 		p.setShut(index, false)
 	case line.Repeats > 1:
 		p.outline.SetApart(line.ID, true)

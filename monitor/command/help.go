@@ -89,15 +89,15 @@ func paragraphs(text string) []string {
 }
 
 func (c *Command) helpLines() []string {
-	lines := append(c.Forms(), paragraphs(c.description())...)
+	lines := append(c.Forms(), paragraphs(c.Description())...)
 	if c.Example != "" {
 		lines = append(lines, "", "Example: "+c.Example)
 	}
 	return lines
 }
 
-// description is all that the table says of a command, in sentences.
-func (c *Command) description() string {
+// Description is all that the table says of a command, in sentences.
+func (c *Command) Description() string {
 	text := strings.ToUpper(c.Summary[:1]) + c.Summary[1:] + "."
 	if len(c.Aliases) > 0 {
 		text += " Also written `" + strings.Join(c.Aliases, "` or `") + "`."
@@ -174,7 +174,7 @@ func Reference(families []Family) string {
 	for _, family := range families {
 		fmt.Fprintf(&page, "\n## %s\n", family.Title)
 		for _, c := range family.Commands {
-			fmt.Fprintf(&page, "\n### %s\n\n    %s\n\n%s\n", c.Name, strings.Join(c.Forms(), "\n    "), c.description())
+			fmt.Fprintf(&page, "\n### %s\n\n    %s\n\n%s\n", c.Name, strings.Join(c.Forms(), "\n    "), c.Description())
 			if c.Example != "" {
 				fmt.Fprintf(&page, "\nExample: `%s`\n", c.Example)
 			}

@@ -34,6 +34,7 @@ type Interpreter struct {
 	defaults    map[string]monitor.Request // by machine
 	defining    map[string]bool            // by the script that is being compiled
 	fields      *fieldScope                // of the hit or the row that a block is run for
+	at          lang.Position
 	depth       int
 	acting      int    // breakpoints' actions in progress
 	testing     bool   // a condition is being tested, inside the machine's run
@@ -156,7 +157,12 @@ func (in *Interpreter) compile(block *lang.Block) *Script {
 
 // run runs a script's steps, and gives an error the place where it arose.
 func (in *Interpreter) run(script *Script) error {
+	outer := in.at
+	defer func() { in.at = outer }()
 	for _, step := range script.steps {
+		if outer.Filename != step.pos.Filename {
+			in.at = step.pos
+		}
 		var err error
 		switch {
 		case in.Session.Interrupted():
@@ -176,6 +182,10 @@ func (in *Interpreter) run(script *Script) error {
 	}
 	return nil
 }
+
+// At is the place of the command in progress: of the outermost, if it holds or
+// has called others in the same file.
+func (in *Interpreter) At() lang.Position { return in.at }
 
 func errUntrusted(command string) error {
 	return fmt.Errorf("`%s` reaches outside the machine, so what came in a snapshot may not use it", command)

@@ -57,10 +57,17 @@ func (u *ui) parsePane(p *command.Parser) command.Action {
 		}
 		return does(func() { u.cycleTab(1) })
 	}
-	word := p.Word("a pane")
+	word, table := p.Word("a pane"), ""
+	if strings.EqualFold(word, tablesName) && p.More() { // for a table that is called as a pane is
+		table = p.Word("a table")
+	}
 	return func(*command.Interpreter) error {
 		name, err := u.findPane(word)
+		if table != "" && u.tables.index(table) < 0 {
+			err = fmt.Errorf("no table %s; `view` lists them", table)
+		}
 		if err == nil {
+			u.tables.choose(table)
 			u.focus(name)
 		}
 		return err

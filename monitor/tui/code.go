@@ -219,16 +219,26 @@ func (p *codePane) toggleBreakpoint() {
 	}
 }
 
-// plainPlace is a name that cannot be more than a name in a command, wherever it came from.
-var plainPlace = regexp.MustCompile(`^[A-Za-z_][\w.@]*(\+[0-9A-F]+)?$`)
+// These can be no more than a name in a command, wherever they came from.
+var (
+	plainPlace = regexp.MustCompile(`^[A-Za-z_][\w.@]*(\+[0-9A-F]+)?$`)
+	plainFile  = regexp.MustCompile(`^\w[\w./-]*\.\w+$`)
+)
 
-// nameOf writes an address for a command; by its routine if it can, so that a
-// breakpoint follows a driver that moves.
+// nameOf writes a place for a command; by its routine or its line if it can, so
+// that a breakpoint follows a driver that moves.
 func (u *ui) nameOf(addr uint32) string {
-	if place := u.session.Symbols.Near(addr); plainPlace.MatchString(place) {
+	s := u.session
+	if place := s.Symbols.Near(addr); plainPlace.MatchString(place) {
 		place = strings.Replace(place, "+", "+$", 1)
 		if value, err := u.in.Eval(place); err == nil && value.Int == int64(addr) {
 			return place
+		}
+	}
+	if line, _ := s.Symbols.Line(addr); plainFile.MatchString(line.File) {
+		place := monitor.Location{File: line.File, Line: line.Number}
+		if found, _, ok := s.Resolve(place); ok && found == addr {
+			return place.String()
 		}
 	}
 	return fmt.Sprintf("$%04X", addr)

@@ -27,7 +27,7 @@ func (u *ui) commands() command.Family {
 			Parse: u.parseSpeed, Completes: words("real", "full"),
 		},
 		{
-			Name: "pane", Usage: []string{"PANE|TABLE|prompt", "next|previous", "tab [previous]"}, Summary: "give a pane the keys",
+			Name: "pane", Usage: []string{"PANE|prompt", "[tables] TABLE", "next|previous", "tab [previous]"}, Summary: "give a pane the keys",
 			Help: "The panes are " + strings.Join(paneNames(), ", ") + ".", Parse: u.parsePane,
 			Completes: func(*command.Interpreter, []string, string) []string { return u.paneWords() },
 		},

@@ -87,6 +87,7 @@ func (u *ui) paintSlot(slot *layout.Node) {
 		border = paint.Cyan
 	}
 	inside := frame.Frame(border, focused)
+	frame.Join()
 	u.mouse.targets = append(u.mouse.targets, target{Rectangle: inside.Rectangle, pane: name})
 	if !inside.Empty() {
 		u.all[name].paint(inside)

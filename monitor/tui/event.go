@@ -61,6 +61,9 @@ func (p *eventPane) paint(area paint.Area) {
 // flowFields puts as many fields in a row as fit.
 func flowFields(fields machines.Fields, width int) (rows []paint.Line) {
 	for _, field := range fields {
+		if field.Value == machines.Text("") {
+			continue
+		}
 		pair := paint.Line{paint.Cyan.Text("  " + field.Name + " "), paint.Plain.Text(field.Value.String())}
 		if last := len(rows) - 1; last >= 0 && rows[last].Width()+pair.Width() <= width {
 			rows[last] = append(rows[last], pair...)

@@ -8,6 +8,7 @@ import (
 
 	"rollcall/machines"
 	"rollcall/monitor/command"
+	"rollcall/monitor/lang"
 	"rollcall/monitor/tui/paint"
 	"rollcall/monitor/walk"
 )
@@ -18,8 +19,8 @@ type lessonPane struct {
 	page
 	player *walk.Player
 	step   int
-	part   int              // that is running, or has failed
-	output map[int][]string // by part
+	line   int              // of the file, whose command spoke last
+	output map[int][]string // by that line
 	live   bool             // the step is being played
 	failed error
 	left   machines.Cycle // where the step left the machine
@@ -34,7 +35,7 @@ func (p *lessonPane) load(lesson *walk.Lesson) error {
 		return err
 	}
 	p.close()
-	p.player, player.Running = player, func(part int) { p.part = part }
+	p.player = player
 	return nil
 }
 
@@ -73,15 +74,17 @@ func (p *lessonPane) play(step int) error {
 	if u.session.Machine != nil {
 		u.remember()
 	}
-	p.step, p.part, p.top, p.output, p.failed, p.live = clamp(step, 0, p.last()), -1, 0, map[int][]string{}, nil, true
+	p.step, p.top, p.output, p.failed, p.live = clamp(step, 0, p.last()), 0, map[int][]string{}, nil, true
+	u.code.followPC()
 	p.failed = p.player.Play(p.step)
 	if p.live = false; u.session.Machine == nil {
 		return p.failed
 	}
 	u.noticeMachine()
 	p.left = u.session.Now()
-	u.code.followPC()
-	u.tables.choose(p.player.Lesson.Steps[p.step].Pane)
+	if p.topic() == tablesName {
+		u.tables.choose(p.player.Lesson.Steps[p.step].Pane)
+	}
 	u.reveal(p.topic())
 	return p.failed
 }
@@ -114,10 +117,15 @@ func (p *lessonPane) topic() string {
 
 // take keeps a record if it is the lesson's, and reports whether it was.
 func (p *lessonPane) take(record command.Record) bool {
-	if p.live {
-		p.output[p.part] = append(p.output[p.part], record.Lines...)
+	if !p.live {
+		return false
 	}
-	return p.live
+	at := p.u.in.At()
+	if slices.ContainsFunc(p.player.Lesson.Steps[p.step].Parts, func(part walk.Part) bool { return part.Name == at.Filename }) {
+		p.line = at.Line
+	}
+	p.output[p.line] = append(p.output[p.line], record.Lines...)
+	return true
 }
 
 func (p *lessonPane) caption() string {
@@ -127,7 +135,7 @@ func (p *lessonPane) caption() string {
 func (p *lessonPane) paint(area paint.Area) {
 	area, step := area.Part(1, 0, area.Dx()-1, area.Dy()), p.player.Lesson.Steps[p.step]
 	rows := paint.Inline(step.Title, paint.Magenta.With(paint.Strong)).Wrap(area.Dx(), 0)
-	for i, part := range step.Parts {
+	for _, part := range step.Parts {
 		switch rows = append(rows, nil); part.Kind {
 		case walk.Prose:
 			rows = append(rows, paint.Markdown(part.Text, area.Dx()-1)...)
@@ -136,7 +144,7 @@ func (p *lessonPane) paint(area paint.Area) {
 				rows = append(rows, append(paint.Line{paint.Gap(2)}, highlight(line, false)...))
 			}
 		case walk.Commands:
-			rows = append(rows, p.block(i, part.Text, area.Dx())...)
+			rows = append(rows, p.block(part, area.Dx())...)
 		}
 	}
 	if p.failed != nil {
@@ -148,22 +156,34 @@ func (p *lessonPane) paint(area paint.Area) {
 	p.u.button(area.Part(0, body.Dy(), area.Dx(), 1), 0, p.footer().Cut(area.Dx()), p.proceed)
 }
 
-// block shows commands and their output. An assert that has held gets a tick.
-func (p *lessonPane) block(part int, text string, width int) (rows []paint.Line) {
-	passed := part < p.part || !p.live && p.failed == nil
-	for line := range strings.SplitSeq(text, "\n") {
-		row := paint.Line{paint.Faint.Text("> "), paint.Accent.Text(paint.ExpandTabs(line))}
-		if strings.HasPrefix(strings.TrimSpace(line), "assert ") && passed {
+// block shows commands, each with its output. An assert that has held gets a tick.
+func (p *lessonPane) block(part walk.Part, width int) (rows []paint.Line) {
+	var said []string
+	open := 0
+	for i, line := range strings.Split(paint.ExpandTabs(part.Text), "\n") {
+		row := paint.Line{paint.Faint.Text("> "), paint.Accent.Text(line)}
+		switch {
+		case open > 0 || strings.TrimSpace(line) == "":
+			row[0] = paint.Gap(2)
+		case strings.HasPrefix(line, "assert ") && !p.live && p.failed == nil:
 			row = paint.Line{paint.Green.Text("✓ "), paint.Faint.Text(line)}
 		}
-		rows = append(rows, row.Wrap(width, 4)...)
-	}
-	for _, line := range p.output[part] {
-		row := paint.Plain.Line("  " + line)
-		if row.Width() > width { // a table's padding gives way first
-			row = paint.Plain.Line("  " + wideGap.ReplaceAllString(strings.TrimLeft(line, " "), "  "))
+		rows, said = append(rows, row.Wrap(width, 4)...), append(said, p.output[part.SkippedLines+i+1]...)
+		if open += lang.OpenBlocks(line); open <= 0 && !strings.HasSuffix(line, `\`) {
+			rows, said = append(rows, squeezed(said, width)...), nil
 		}
-		rows = append(rows, row.Wrap(width, 6)...)
+	}
+	return rows
+}
+
+// squeezed fits output into a width. A table's padding gives way first.
+func squeezed(lines []string, width int) (rows []paint.Line) {
+	tooWide := slices.ContainsFunc(lines, func(line string) bool { return paint.Width(line)+2 > width })
+	for _, line := range lines {
+		if tooWide {
+			line = wideGap.ReplaceAllString(strings.TrimLeft(line, " "), "  ")
+		}
+		rows = append(rows, paint.Plain.Line("  "+line).Wrap(width, 6)...)
 	}
 	return rows
 }

@@ -128,11 +128,12 @@ func (p *memoryPane) paint(area paint.Area) {
 		p.paintFields(area)
 		return
 	}
-	// The columns that eight bytes take in each form.
-	columns := map[string]int{asBytes: 32, asWords: 28, asText: 8, asFields: 32}[p.form]
-	room := area.Dx() - len(p.u.session.CPU.Address(0)) - 1
-	for p.perRow = 4; p.perRow*2*columns/8 <= room; {
+	room, hex := area.Dx()-len(p.u.session.CPU.Address(0))-1, p.hexWidth(8)
+	for p.perRow = 4; p.hexWidth(2*p.perRow)+2*p.perRow <= room; {
 		p.perRow *= 2
+	}
+	if hex <= room+1 { // eight bytes with no text beside them are better than four with
+		p.perRow = max(p.perRow, 8)
 	}
 	step, height := int64(p.perRow), int64(area.Dy())
 	if above := int64(p.top) - int64(p.cursor); above > 0 {
@@ -163,10 +164,13 @@ func (p *memoryPane) paintRow(area paint.Area, y int, addr uint32, length int) {
 		}
 	}
 	if p.form != asText {
-		x += map[bool]int{true: p.perRow / 2 * 5, false: p.perRow * 3}[p.form == asWords]
+		x += p.hexWidth(p.perRow)
 		p.paintHex(area, y, row)
 	} else if i := p.cursor - addr; i < uint32(length) {
 		p.editingAt(area.Part(row.columns[i], y, area.Dx(), 1))
+	}
+	if p.rows = append(p.rows, row); x+length > area.Dx() {
+		return
 	}
 	for i := range uint32(length) {
 		cell, style := machines.Cell{Rune: asciiLook(p.peek(addr + i))}, p.styleOf(addr+i)
@@ -178,7 +182,18 @@ func (p *memoryPane) paintRow(area paint.Area, y int, addr uint32, length int) {
 		}
 		area.Put(x+int(i), y, cell.Rune, style)
 	}
-	p.rows = append(p.rows, row)
+}
+
+// hexWidth is the columns that the numbers of some bytes take.
+func (p *memoryPane) hexWidth(bytes int) int {
+	switch p.form {
+	case asText:
+		return 0
+	case asWords:
+		return bytes / 2 * len("0000 ")
+	default:
+		return bytes * len("00 ")
+	}
 }
 
 func (p *memoryPane) paintHex(area paint.Area, y int, row memoryRow) {

@@ -67,11 +67,16 @@ func (p *memoryPane) moveByFields(rows int) {
 // paintFields gives each variable a row, and heads each of the OS's structures with what its table makes of it.
 func (p *memoryPane) paintFields(area paint.Area) {
 	structures := p.structures()
+	heading := func(addr uint32) []paint.Line {
+		if structures[addr] == nil {
+			return nil
+		}
+		rows := structures[addr].Wrap(area.Dx(), 2)
+		return rows[:min(len(rows), area.Dy()/2)]
+	}
 	rowsToCursor := func() (rows int) {
 		for addr := p.top; addr <= p.cursor && rows <= area.Dy(); addr += p.fieldLength(addr, structures) {
-			if rows++; structures[addr] != nil {
-				rows++
-			}
+			rows += 1 + len(heading(addr))
 		}
 		return rows
 	}
@@ -82,8 +87,8 @@ func (p *memoryPane) paintFields(area paint.Area) {
 		p.top = min(p.top+p.fieldLength(p.top, structures), p.cursor)
 	}
 	for addr := p.top; len(p.rows) < area.Dy() && int64(addr) < p.size(); {
-		if heading := structures[addr]; heading != nil && area.Dy() > 1 {
-			area.Print(0, len(p.rows), heading.Cut(area.Dx()))
+		for _, row := range heading(addr) {
+			area.Print(0, len(p.rows), row)
 			p.rows = append(p.rows, memoryRow{addr: addr})
 		}
 		length := p.fieldLength(addr, structures)

@@ -66,7 +66,7 @@ func (m *menu) choose() {
 func (m *menu) paint(room paint.Area) {
 	const widest, tallest, widestQuestion = 110, 40, 64
 	u := m.u
-	width, height := min(room.Dx()-2, widest), min(room.Dy(), tallest)
+	width, height := min(room.Dx(), widest), min(room.Dy(), tallest)
 	var heading []paint.Line
 	if m.question != "" {
 		width = min(room.Dx(), widestQuestion)
@@ -136,8 +136,8 @@ func (m *menu) paintItems(area paint.Area) {
 func menuKeys() []binding {
 	return within(inMenu,
 		binding{keys: "Enter", hint: "choose", help: "choose the row", act: func(u *ui) { u.menu.choose() }},
-		binding{keys: "Up Ctrl-P Shift-Tab", hint: "up", act: func(u *ui) { u.menu.move(-1) }},
-		binding{keys: "Down Ctrl-N Tab", hint: "down", act: func(u *ui) { u.menu.move(1) }},
+		binding{keys: "Up Ctrl-P Shift-Tab", act: func(u *ui) { u.menu.move(-1) }},
+		binding{keys: "Down Ctrl-N Tab", hint: "move", act: func(u *ui) { u.menu.move(1) }},
 		binding{keys: "PgUp", act: func(u *ui) { u.menu.move(-u.menu.height) }},
 		binding{keys: "PgDn", act: func(u *ui) { u.menu.move(u.menu.height) }},
 		binding{keys: "Esc Ctrl-C F1 F3", hint: "close", help: "close the menu", act: func(u *ui) { u.menu = nil }},

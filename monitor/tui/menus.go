@@ -48,7 +48,7 @@ func (u *ui) openMainMenu() error {
 		}
 	}
 	for _, view := range u.tables.views {
-		panes = append(panes, item{group: "table", name: view.Name, about: view.Help, choose: u.runs("pane %s", view.Name)})
+		panes = append(panes, item{group: "table", name: view.Name, about: view.Help, choose: u.runs("pane tables %s", view.Name)})
 	}
 	file := item{group: "file", name: "browse…", about: "a disk, program, driver, snapshot or script", choose: u.runs("menu files")}
 	// The first lesson is what a newcomer wants; the rest of the course can wait.
@@ -109,14 +109,21 @@ func (u *ui) openHelp() {
 	}
 	for _, family := range u.in.Families() {
 		for _, c := range family.Commands {
-			commands = append(commands, u.helpItem("command", c.Name, c.Summary))
+			it := item{group: "command", name: c.Name, about: c.Summary, choose: u.runs("help %s", c.Name)}
+			for _, form := range c.Forms() {
+				it.detail = append(it.detail, "`"+form+"`")
+			}
+			if it.detail = append(it.detail, strings.Split(c.Description(), "\n\n")...); c.Example != "" {
+				it.detail = append(it.detail, "Example: `"+c.Example+"`")
+			}
+			commands = append(commands, it)
 		}
 	}
 	topics := []item{
-		u.helpItem("topic", "expressions", "numbers, names, operators and functions"),
-		u.helpItem("topic", "events", "the kinds of event, and their fields"),
-		u.helpItem("topic", "views", "the machine's tables, and their columns"),
-		u.helpItem("topic", "devices", "what can be attached"),
+		u.helpTopic("expressions", "numbers, names, operators and functions"),
+		u.helpTopic("events", "the kinds of event, and their fields"),
+		u.helpTopic("views", "the machine's tables, and their columns"),
+		u.helpTopic("devices", "what can be attached"),
 		{group: "topic", name: "mouse", about: "what clicks do", detail: []string{mouseHelp}},
 	}
 	u.openMenu("Help", slices.Concat(near, far, topics, commands))
@@ -126,9 +133,9 @@ const mouseHelp = "A click takes the focus, moves the cursor, and presses a tab 
 	"breakpoint, and on the history strip it travels there. A double click is Enter, or on a title zooms. The wheel " +
 	"scrolls, and a border can be dragged. Most terminals select text while Shift is held."
 
-func (u *ui) helpItem(group, name, about string) item {
+func (u *ui) helpTopic(name, about string) item {
 	detail, _ := u.in.Help(name) // the names are the interpreter's own
-	return item{group, name, about, slices.DeleteFunc(detail, func(line string) bool { return line == "" }), u.runs("help %s", name)}
+	return item{"topic", name, about, slices.DeleteFunc(detail, func(line string) bool { return line == "" }), u.runs("help %s", name)}
 }
 
 // keyNames leaves out F13 and above, which are how some terminals send Shift with a function key.

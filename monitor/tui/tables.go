@@ -70,7 +70,7 @@ func (p *tablesPane) tabs() (tabs []tab, current int) {
 		if i != p.current {
 			label = " " + label + " "
 		}
-		tabs = append(tabs, tab{paint.Faint.Line(label), view.Name})
+		tabs = append(tabs, tab{paint.Faint.Line(label), tablesName + " " + view.Name})
 	}
 	return tabs, p.current
 }

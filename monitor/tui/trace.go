@@ -174,7 +174,7 @@ func (p *tracePane) paint(area paint.Area) {
 	p.rows = append(p.rows, cursor)
 	extend := func(direction, length int) (more bool) {
 		for {
-			at := map[int]int{-1: 0, 1: len(p.rows) - 1}[direction]
+			at := max(direction, 0) * (len(p.rows) - 1)
 			next, ok := p.step(p.rows[at], direction)
 			if !ok || len(p.rows) >= length {
 				return ok
@@ -207,9 +207,12 @@ func (p *tracePane) line(index, width int) paint.Line {
 	if width >= roomForIDs {
 		lead = paint.Line{paint.Faint.Textf("%*d ", len(fmt.Sprint(s.Log.Recorded())), e.ID)}
 	}
-	twig := "  "
-	if p.holdsMore(index) {
-		twig = map[bool]string{true: "▸ ", false: "▾ "}[p.isShut(index)]
+	twig := "▾ "
+	switch {
+	case !p.holdsMore(index):
+		twig = "  "
+	case p.isShut(index):
+		twig = "▸ "
 	}
 	clock := s.Machine.Clock()
 	lead = append(lead,

@@ -19,8 +19,6 @@ type Player struct {
 	Lesson *Lesson
 	// Step is the one that was played last, or -1.
 	Step int
-	// Running, if set, is told of each block of the step just before it runs.
-	Running func(part int)
 
 	in      *command.Interpreter
 	scratch string // holds the lesson's own files and the sample drivers
@@ -64,7 +62,7 @@ func (p *Player) Play(step int) error {
 		}
 	}
 	p.Step, p.left = step, ""
-	if err := p.run(step, p.Running); err != nil {
+	if err := p.run(step); err != nil {
 		return err
 	}
 	p.left = p.fingerprint()
@@ -89,20 +87,17 @@ func (p *Player) catchUp(step int) error {
 	defer func() { p.in.Out, s.Pulse = out, pulse }()
 	p.in.Out, s.Pulse = command.Silence{}, func() {}
 	for earlier := range step {
-		if err := p.run(earlier, nil); err != nil {
+		if err := p.run(earlier); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (p *Player) run(step int, running func(part int)) error {
-	for i, part := range p.Lesson.Steps[step].Parts {
+func (p *Player) run(step int) error {
+	for _, part := range p.Lesson.Steps[step].Parts {
 		if part.Kind != Commands {
 			continue
-		}
-		if running != nil {
-			running(i)
 		}
 		if err := p.in.Run(part.Source); err != nil {
 			return err

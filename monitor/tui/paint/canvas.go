@@ -162,6 +162,17 @@ func (a Area) Frame(style Style, focused bool) Area {
 	return a.Part(1, 1, a.Dx()-2, a.Dy()-2)
 }
 
+// Join turns a frame's top corners into tees where the sides of another come down to them.
+func (a Area) Join() {
+	tees := map[rune]rune{'┌': '├', '┐': '┤', '╔': '╠', '╗': '╣'}
+	above := a.canvas.Area(a.Sub(image.Pt(0, 1)))
+	for _, x := range []int{0, a.Dx() - 1} {
+		if corner := a.cell(x, 0); a.Min.Y > 0 && strings.ContainsRune("│║▼", above.cell(x, 0).Rune) && tees[corner.Rune] != 0 {
+			corner.Rune = tees[corner.Rune]
+		}
+	}
+}
+
 // Widget lets a tview primitive draw itself in the area.
 func (a Area) Widget(widget tview.Primitive) {
 	widget.SetRect(0, 0, a.Dx(), a.Dy())

@@ -20,7 +20,7 @@ func Inline(text string, base Style) Line {
 		line, done = append(line, base.Text(text[done:at[0]])), at[1]
 		switch mark := text[at[0]:at[1]]; {
 		case mark[0] == '`':
-			line = append(line, base.With(Cyan).Text(strings.Trim(mark, "`")))
+			line = append(line, base.With(Accent).Text(strings.Trim(mark, "`")))
 		case mark[0] == '[':
 			line = append(line, Inline(mark[1:strings.Index(mark, "]")], base)...)
 		case mark[1] == '*':

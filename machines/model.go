@@ -21,6 +21,8 @@ type Model struct {
 	// Recognise says how sure it is that a file belongs to this model. It
 	// claims damaged files too, so that Inspect can say what is wrong.
 	Recognise func(File) Certainty
+	// Remark, which may be nil, says what is odd about a file that the model takes all the same.
+	Remark func(File) string
 	// Inspect describes a file, for `rollcall info` and `rollcall dis`.
 	Inspect func(File) (Report, error)
 

@@ -75,6 +75,11 @@ func (f *Files) Read(path string) (machines.File, error) {
 		return file, err
 	}
 	f.origins[file.Name] = origin{path, host.StampOf(path), !file.Folder && !host.Packed(path)}
+	if f.model.Remark != nil {
+		if remark := f.model.Remark(file); remark != "" {
+			f.warnings = append(f.warnings, path+": "+remark)
+		}
+	}
 	program, warning := symbols.LoadBeside(path)
 	if program != nil {
 		f.programs = append(f.programs, program)

@@ -7,6 +7,7 @@ import (
 	"rollcall/machines"
 	"rollcall/machines/adam/chips"
 	"rollcall/machines/adam/devices"
+	"rollcall/machines/adam/lettering"
 	"rollcall/machines/adam/media"
 	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/z80"
@@ -62,6 +63,7 @@ type Board struct {
 	wire      devices.Wire
 	slots     devices.Slots
 	watchPort func(port, value byte, write bool)
+	reader    *lettering.Reader // made when the screen is first read
 }
 
 // NewBoard builds a board with no media and no cards. PowerOn starts it.

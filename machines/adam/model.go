@@ -25,6 +25,7 @@ var Model = machines.Model{
 	Devices:   DeviceKinds,
 	New:       newMachine,
 	Recognise: recognise,
+	Remark:    remark,
 	Inspect:   inspect,
 	Formats:   []string{formatDisk, formatTape, formatCartridge, formatOverlay, formatRaw},
 	Assemble:  assemble,

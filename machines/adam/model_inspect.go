@@ -74,3 +74,16 @@ func inspectMedium(kind media.Kind, file machines.File) (machines.Report, error)
 	report.Facts, report.Tables = append(report.Facts, machines.Text(volume.Name()).As("volume")), []machines.Listing{files}
 	return report, nil
 }
+
+// remark names an image whose blocks are not in the order that its name promises.
+func remark(file machines.File) string {
+	kind, _ := media.Identify(file)
+	if kind != media.KindDisk && kind != media.KindTape {
+		return ""
+	}
+	if medium, err := media.Open(file, media.AnyOrder); err == nil && medium.Order != kind.UsualOrder() {
+		return fmt.Sprintf("this %s image is really in %s order, and is read so unless --set order=%s is given",
+			kind, medium.Order, kind.UsualOrder())
+	}
+	return ""
+}

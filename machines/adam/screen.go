@@ -1,11 +1,12 @@
 package adam
 
 import (
+	"encoding/binary"
 	"image"
 	"image/draw"
 
 	"rollcall/machines"
-	"rollcall/machines/adam/chips"
+	"rollcall/machines/adam/lettering"
 )
 
 // Picture implements machines.Machine.
@@ -16,18 +17,26 @@ func (b *Board) Picture() *image.RGBA {
 	return picture
 }
 
-// Text implements machines.Machine.
-func (b *Board) Text() (screen machines.TextScreen) {
-	columns, _ := b.vdp.Columns()
-	for row := range chips.Rows {
-		cells := make([]machines.Cell, columns)
-		for column := range cells {
-			name := b.vdp.Tile(row, column).Name
-			if cells[column] = (machines.Cell{Rune: rune(name & 0x7F), Inverse: name > 0x7F}); name&0x7F < ' ' || name&0x7F > '~' {
-				cells[column].Rune = ' '
+// Text implements machines.Machine. The VDP has no character set, so the text is
+// read from the shapes on the screen, with the fonts of the machine's ROMs for a guide.
+func (b *Board) Text() machines.TextScreen {
+	if b.reader == nil {
+		b.reader = lettering.NewReader(b.fonts()...)
+	}
+	return b.reader.Read(&b.vdp)
+}
+
+// fonts follows the pointers by which programs find the fonts in the ROMs.
+func (b *Board) fonts() (fonts [][]byte) {
+	const writerPointer, os7Pointer = 0x0102, 0x006A // to the shapes of NUL and of A
+	follow := func(rom []byte, pointer, character int) {
+		if len(rom) >= pointer+2 {
+			if at := int(binary.LittleEndian.Uint16(rom[pointer:])) + 8*(' '-character); at >= 0 && at+lettering.FontSize <= len(rom) {
+				fonts = append(fonts, rom[at:][:lettering.FontSize])
 			}
 		}
-		screen.Rows = append(screen.Rows, cells)
 	}
-	return screen
+	follow(b.fittings.WP.Bytes(), writerPointer, 0)
+	follow(b.fittings.OS7.Bytes(), os7Pointer, 'A')
+	return fonts
 }

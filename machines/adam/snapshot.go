@@ -29,6 +29,7 @@ func (b *Board) Restored() {
 		b.cpu.Waiting = true
 		b.tap.Halted("the snapshot is damaged: its " + part + " cannot be right")
 	}
+	b.reader = nil
 	b.remap()
 	b.schedule()
 	b.tap.Restored()

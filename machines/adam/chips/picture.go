@@ -3,7 +3,6 @@ package chips
 import (
 	"image"
 	"image/color"
-	"slices"
 )
 
 // Rows is the number of rows of tiles in every mode.
@@ -39,14 +38,7 @@ func (v *VDP) Tile(row, column int) Tile {
 	columns, _ := v.Columns()
 	tile := Tile{Name: v.at(int(v.Registers[2])<<10 + row*columns + column)}
 	mode, thirds := v.Mode()
-	name := int(tile.Name)
-	patterns, colours := int(v.Registers[4])<<11+8*name, int(v.Registers[3])<<6+name/8
-	if thirds { // the registers' low bits mask the address, which lets thirds share a table
-		offset := row/8<<11 | 8*name
-		colourMask, patternMask := int(v.Registers[3]&0x7F)<<6|0x3F, int(v.Registers[4]&3)<<11|0x7FF
-		colours = int(v.Registers[3]&0x80)<<6 | offset&colourMask
-		patterns = int(v.Registers[4]&4)<<11 | offset&patternMask
-	}
+	patterns, colours := v.tables(row, tile.Name)
 	for line := range 8 {
 		pattern, colour := v.at(patterns+line), v.Registers[7]
 		switch {
@@ -62,6 +54,24 @@ func (v *VDP) Tile(row, column int) Tile {
 		tile.Pattern[line], tile.Colours[line] = pattern, v.opaque(colour>>4)<<4|v.opaque(colour&0x0F)
 	}
 	return tile
+}
+
+// Pattern returns what the pattern table holds for a name, on a row of the screen.
+func (v *VDP) Pattern(row int, name byte) [8]byte {
+	patterns, _ := v.tables(row, name)
+	return [8]byte(v.VRAM.Bytes[patterns%VRAMSize:])
+}
+
+// tables returns where a name's pattern and colours are. With M3 the registers' low
+// bits mask the address, which lets the thirds of the screen share a table.
+func (v *VDP) tables(row int, name byte) (patterns, colours int) {
+	colourBase, patternBase := int(v.Registers[3])<<6, int(v.Registers[4])<<11
+	if _, thirds := v.Mode(); !thirds {
+		return patternBase + 8*int(name), colourBase + int(name)/8
+	}
+	const upperHalf = 0x2000
+	offset := upperHalf | row/8<<11 | 8*int(name)
+	return offset & (patternBase | 0x7FF), offset & (colourBase | 0x3F)
 }
 
 // opaque lets the backdrop show through colour 0.
@@ -81,9 +91,13 @@ func (v *VDP) Picture() *image.Paletted {
 	if v.Visible() {
 		v.drawTiles(picture)
 	}
-	if v.showsSprites() {
-		v.drawSprites(picture)
-	}
+	v.eachSpriteRow(func(line int, row spriteRow) {
+		for i := range 32 {
+			if row.pixels<<i>>31 != 0 {
+				picture.SetColorIndex(row.x+i, line, row.colour)
+			}
+		}
+	})
 	return picture
 }
 
@@ -97,22 +111,6 @@ func (v *VDP) drawTiles(picture *image.Paletted) {
 			pixels := picture.Pix[picture.PixOffset(margin+column*width, 8*row+line):][:width]
 			for x := range pixels {
 				pixels[x] = tile.Colours[line] >> (pattern << x >> 7 * 4) & 0x0F
-			}
-		}
-	}
-}
-
-func (v *VDP) drawSprites(picture *image.Paletted) {
-	var lines spriteLines
-	var room [spritesPerLine]spriteRow
-	v.placeSprites(&lines)
-	for line, sprites := range lines {
-		rows, _ := v.lineSprites(&room, sprites, line)
-		for _, row := range slices.Backward(rows) {
-			for i := range 32 {
-				if row.pixels<<i>>31 != 0 && row.colour != 0 {
-					picture.SetColorIndex(row.x+i, line, row.colour)
-				}
 			}
 		}
 	}

@@ -1,6 +1,9 @@
 package chips
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 const (
 	spriteCount    = 32
@@ -33,6 +36,29 @@ func (v *VDP) placeSprites(lines *spriteLines) (last int) {
 		}
 	}
 	return spriteCount - 1
+}
+
+// ShowsAnySprite reports whether a sprite can be seen.
+func (v *VDP) ShowsAnySprite() (seen bool) {
+	v.eachSpriteRow(func(_ int, row spriteRow) { seen = seen || row.pixels != 0 })
+	return seen
+}
+
+// eachSpriteRow visits the rows that are shown and have a colour, hindmost first.
+func (v *VDP) eachSpriteRow(visit func(line int, row spriteRow)) {
+	var lines spriteLines
+	var room [spritesPerLine]spriteRow
+	if v.showsSprites() {
+		v.placeSprites(&lines)
+	}
+	for line, sprites := range lines {
+		rows, _ := v.lineSprites(&room, sprites, line)
+		for _, row := range slices.Backward(rows) {
+			if row.colour != 0 {
+				visit(line, row)
+			}
+		}
+	}
 }
 
 // spriteRow is one line of a sprite: 32 pixels from X, the leftmost highest.

@@ -63,13 +63,14 @@ func IsSource(path string) bool {
 // Read reads a file or folder. Source is assembled, and symbol files that lie
 // beside a program are read too.
 func (f *Files) Read(path string) (machines.File, error) {
-	if path = locate(path, f.folders); IsSource(path) {
-		file, err := f.model.Assemble(path, "", host.ReadText)
+	if IsSource(path) {
+		file, err := f.assemble(path)
 		if err == nil {
-			f.sources[path], f.origins[file.Name] = file, origin{path: path}
+			f.sources[path], f.origins[file.Name] = file, origin{path: locate(path, f.folders)}
 		}
 		return file, err
 	}
+	path = locate(path, f.folders)
 	file, err := host.Read(path)
 	if err != nil {
 		return file, err
@@ -88,6 +89,11 @@ func (f *Files) Read(path string) (machines.File, error) {
 		f.warnings = append(f.warnings, warning.Error())
 	}
 	return file, nil
+}
+
+// assemble keeps a source's name as it was given, wherever it is found.
+func (f *Files) assemble(path string) (machines.File, error) {
+	return f.model.Assemble(path, "", func(path string) ([]byte, error) { return host.ReadText(locate(path, f.folders)) })
 }
 
 // ReadSymbols reads a label or debug file.
@@ -187,7 +193,7 @@ func (s *Session) openOutputs(files *Files, paths []string) error {
 func (s *Session) Reset(cold bool) error {
 	changed := map[string]machines.File{}
 	for path, old := range s.Files.sources {
-		file, err := s.Model.Assemble(path, "", host.ReadText)
+		file, err := s.Files.assemble(path)
 		if err != nil {
 			return err
 		}

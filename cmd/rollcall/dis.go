@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"rollcall/disasm"
 	"rollcall/machines"
@@ -90,8 +91,11 @@ func list(out command.Output, cpu disasm.Decoder, table *symbols.Table, segment 
 		addr := (segment.Addr + offset) & info.Mask()
 		line := monitor.CodeLine{Instruction: cpu.Decode(read, addr, mode), Label: table.At(addr)}
 		line.Text = line.Format(table.Namer())
-		if offset+uint32(line.Length) > size { // the file ends inside it
-			line.Length, line.Text = 1, fmt.Sprintf(".byte $%02X", read(addr))
+		if source, known := table.Line(addr); known && source.Data {
+			line.Length, line.After = int(min(source.Addr+source.Size-addr, size-offset, uint32(info.MaxLength))), mode
+			line.Text = dataText(segment.Bytes[offset:][:line.Length])
+		} else if offset+uint32(line.Length) > size { // the file ends inside it
+			line.Length, line.Text = int(size-offset), dataText(segment.Bytes[offset:])
 		}
 		line.Bytes = segment.Bytes[offset:][:line.Length]
 		lines := []string{"  " + command.ListingLine(info, addr, line.Bytes, line.Text)}
@@ -101,4 +105,8 @@ func list(out command.Output, cpu disasm.Decoder, table *symbols.Table, segment 
 		out.Emit(command.Record{Lines: lines, JSON: command.NewCodeJSON(line)})
 		offset, mode = offset+uint32(line.Length), line.After
 	}
+}
+
+func dataText(data []byte) string {
+	return ".byte $" + strings.ReplaceAll(fmt.Sprintf("% X", data), " ", ",$")
 }

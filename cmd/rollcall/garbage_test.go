@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+	"fmt"
 	"math/rand/v2"
 	"testing"
 	"time"
@@ -23,39 +25,41 @@ func scramble(in *command.Interpreter, noise *rand.ChaCha8) {
 	}
 }
 
+// runWild sends the CPU to a random address, and looks at all there is to look at.
+func runWild(in *command.Interpreter, random *rand.Rand) error {
+	text := fmt.Sprintf("r pc=$%X; step 400; frames 1; r; d; bt; history 3; back 20; screen", random.Uint32N(1<<16)&^1)
+	for _, view := range in.Session.Machine.Views() {
+		text += "; view " + view.Name
+	}
+	in.Session.Limit = 20 * time.Millisecond // a waiting CPU takes no step
+	if err := in.Run(lang.Source{Text: text}); !errors.Is(err, command.ErrLimit) {
+		return err
+	}
+	return nil
+}
+
 func TestRandomCodeAndMemoryNeverUpsetTheMonitor(t *testing.T) {
 	for _, model := range models {
 		t.Run(model.Name, func(t *testing.T) {
 			t.Parallel()
 			noise := rand.NewChaCha8([32]byte{})
 			in, out := open(t, model.Name)
-			s, random := in.Session, rand.New(noise)
-			if err := in.Run(lang.Source{Text: "frames 40; rules on interrupt-registers nested-nmi stack-wraps"}); err != nil {
-				t.Fatal(err)
-			}
-			for round := range 60 {
-				if round%10 == 0 {
+			err := in.Run(lang.Source{Text: "frames 40; rules on interrupt-registers nested-nmi stack-wraps"})
+			for round := 0; round < 60 && err == nil; round++ {
+				if out.Reset(); round%10 == 0 {
 					scramble(in, noise)
 				}
-				text := "step 400; frames 1; r; d; bt; history 3; back 20; screen"
-				for _, view := range s.Machine.Views() {
-					text += "; view " + view.Name
-				}
-				if err := s.Apply(machines.SetRegister{Name: "pc", Value: random.Uint32N(1<<16) &^ 1}); err != nil {
-					t.Fatal(err)
-				}
-				s.Limit = 20 * time.Millisecond // a waiting CPU takes no step
-				if err := in.Run(lang.Source{Text: text}); err != nil && command.ExitStatus(err) != command.StatusLimit {
-					t.Fatalf("round %d: %v", round, err)
-				}
-				out.Reset()
+				err = runWild(in, rand.New(noise))
 			}
-			for e := range s.Log.All(trace.Pattern{}) {
-				if what, _ := command.Describe(s.Machine, e); what == "" {
+			if err != nil {
+				t.Fatal(err)
+			}
+			for e := range in.Session.Log.All(trace.Pattern{}) {
+				if what, _ := command.Describe(in.Session.Machine, e); what == "" {
 					t.Fatalf("%s %v has no description", e.Kind, e.Args)
 				}
 			}
-			s.Machine.Picture()
+			in.Session.Machine.Picture()
 		})
 	}
 }

@@ -27,7 +27,7 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("XDG_CONFIG_HOME", env.WorkDir+"/config")
-			return errors.Join(os.CopyFS(env.WorkDir+"/drivers", scripts.Drivers), os.CopyFS(env.WorkDir+"/snapshots", os.DirFS("testdata/snapshots")))
+			return os.CopyFS(env.WorkDir+"/drivers", scripts.Drivers)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
 	})

@@ -43,7 +43,7 @@ func TestCompletionFollowsWhatTheCommandTakes(t *testing.T) {
 		t.Fatal(err)
 	}
 	for line, want := range map[string][]string{
-		"di": {"disable", "disassemble", "disk"}, "r; du": {"dump"}, "reset c": {"cold"}, "break on ta": {"table.change"},
+		"dis": {"disable", "disassemble", "disk"}, "r; du": {"dump"}, "reset c": {"cold"}, "break on ta": {"table.change"},
 		"print 1+spe": {"speed"}, "if stateh": {"statehash("}, "source command_t": {"command_test.go"}, "rules on nes": {"nested-nmi"},
 	} {
 		start, words := in.Complete(line)

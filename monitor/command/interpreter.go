@@ -24,6 +24,9 @@ type Interpreter struct {
 	Confirm func(question string) bool
 	// JSON is set if the user has asked for JSON.
 	JSON bool
+	// Lesson is the request of the walkthrough whose commands are running, so that
+	// another machine that it opens finds the same files.
+	Lesson monitor.Request
 
 	families    []Family
 	functions   []Function

@@ -221,6 +221,8 @@ func (in *Interpreter) describeAccess(a machines.Access, place string) string {
 	target, name := "$"+s.CPU.Address(a.Addr), s.Symbols.Data(a.Addr)
 	if a.Port {
 		target, name = "port "+lang.Show(machines.Hex8(a.Addr)), s.Symbols.Port(a.Addr)
+	} else if a.Write {
+		name = s.Symbols.Stored(a.Addr)
 	}
 	if name != "" {
 		target = name + " (" + target + ")"

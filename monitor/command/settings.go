@@ -40,8 +40,8 @@ func monitorCommands() []*Command {
 func parseOpen(p *Parser) Action {
 	words := p.commandLine()
 	return func(in *Interpreter) error {
-		request, err := monitor.ParseRequest(in.Session.Models, words)
-		if err != nil {
+		request, err := monitor.ParseRequest(in.Session.Models, words, in.Lesson.Folders...)
+		if request.Scratch = in.Lesson.Scratch; err != nil {
 			return err
 		}
 		if err := in.MayLeave(); err != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"rollcall/disasm"
 )
@@ -49,10 +50,16 @@ func (t *Table) Data(addr uint32) string {
 
 // Near names an address by its routine, as "init+1C", or returns "".
 func (t *Table) Near(addr uint32) string {
-	if name, start, ok := t.Routine(addr); ok {
-		return plus(name, addr&t.mask-start)
+	name, start, ok := t.Routine(addr)
+	if line, known := t.Line(addr); known && !line.Data && ok && start != addr&t.mask {
+		if exact := t.At(addr); exact != "" && !strings.Contains(exact, "@") {
+			return exact // an equate, such as an entry of a jump table
+		}
 	}
-	return ""
+	if !ok {
+		return ""
+	}
+	return plus(name, addr&t.mask-start)
 }
 
 func plus(name string, offset uint32) string {

@@ -21,6 +21,7 @@ type Player struct {
 	Step int
 
 	in      *command.Interpreter
+	request monitor.Request
 	scratch string // holds the lesson's own files and the sample drivers
 	left    string // the session's fingerprint after Step
 }
@@ -78,6 +79,7 @@ func (p *Player) catchUp(step int) error {
 	request, err := monitor.ParseRequest(s.Models, p.Lesson.Open, folders...)
 	if err == nil {
 		request.Scratch = p.scratch
+		p.request = request
 		err = p.in.Open(request)
 	}
 	if err != nil {
@@ -95,6 +97,8 @@ func (p *Player) catchUp(step int) error {
 }
 
 func (p *Player) run(step int) error {
+	p.in.Lesson = p.request
+	defer func() { p.in.Lesson = monitor.Request{} }()
 	for _, part := range p.Lesson.Steps[step].Parts {
 		if part.Kind != Commands {
 			continue

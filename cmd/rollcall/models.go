@@ -4,6 +4,7 @@ import (
 	"rollcall/machines"
 	"rollcall/machines/adam"
 	"rollcall/machines/bare"
+	"rollcall/machines/gs"
 	"rollcall/machines/xl"
 )
 
@@ -11,6 +12,7 @@ import (
 var models = []machines.Model{
 	xl.Model,
 	adam.Model,
+	gs.Model,
 	bare.M6502,
 	bare.Z80,
 	bare.M68000,

@@ -1,0 +1,82 @@
+package gs
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"rollcall/disasm/isa65816"
+	"rollcall/machines"
+)
+
+// Model is the Apple IIGS.
+var Model = machines.Model{
+	Name:  "gs",
+	Title: "Apple IIGS",
+	CPU:   isa65816.CPU,
+	ROMs:  []string{"os"},
+	Settings: []machines.Option{
+		{Name: "ram", Help: "fast RAM, 1M to 8M; 4M unless it is set", Type: machines.NumberOption, Min: leastRAM, Max: mostRAM},
+	},
+	Devices:   DeviceKinds,
+	New:       newMachine,
+	Recognise: recognise,
+	Inspect:   inspect,
+}
+
+func newMachine(config machines.Config) (machines.Machine, error) {
+	setup, err := setupFor(config)
+	if err != nil {
+		return nil, err
+	}
+	board, err := NewBoard(setup)
+	if err != nil {
+		return nil, err
+	}
+	m := &Machine{Board: board}
+	for _, device := range config.Devices {
+		if err := m.Apply(machines.Attach{Device: device}); err != nil {
+			return nil, err
+		}
+	}
+	// Drivers go last, so that they find a system disk wherever it was named.
+	for _, drivers := range []bool{false, true} {
+		for _, file := range config.Files {
+			if IsDriver(file) != drivers {
+				continue
+			}
+			if err := m.Apply(machines.Load{File: file}); err != nil {
+				return nil, err
+			}
+		}
+	}
+	board.PowerOn()
+	return m, nil
+}
+
+func setupFor(config machines.Config) (setup Setup, err error) {
+	setup.RAM = int(config.Settings.Number("ram", defaultRAM))
+	switch len(config.ROMs) {
+	case 0:
+		return setup, errors.New("the IIGS needs a ROM: give one with --rom")
+	case 1:
+		file := config.ROMs[0].File
+		setup.ROM, setup.ROMName = inBankOrder(file.Data), file.Name
+		return setup, nil
+	}
+	return setup, fmt.Errorf("%s: the ROM is %s already; a IIGS takes one file", config.ROMs[1].File.Name, config.ROMs[0].File.Name)
+}
+
+// startsUp reports whether a ROM's last bank has a reset vector that points into the Monitor.
+func startsUp(rom []byte) bool {
+	const monitorPage = 0xFA
+	return rom[len(rom)-3] == monitorPage
+}
+
+// inBankOrder allows for dumps of ROM 03 that have its two chips the other way round.
+func inBankOrder(rom []byte) []byte {
+	if len(rom) == rom03Size && !startsUp(rom) && startsUp(rom[:rom01Size]) {
+		return slices.Concat(rom[rom01Size:], rom[:rom01Size])
+	}
+	return rom
+}

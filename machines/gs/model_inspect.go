@@ -1,0 +1,70 @@
+package gs
+
+import (
+	"errors"
+
+	"rollcall/machines"
+	"rollcall/machines/gs/media"
+	"rollcall/machines/gs/media/omf"
+	"rollcall/machines/gs/media/prodos"
+)
+
+func isROM(data []byte) bool { return isROMSize(len(data)) && startsUp(inBankOrder(data)) }
+
+func recognise(file machines.File) machines.Certainty {
+	switch {
+	case file.Folder:
+		return machines.NotMine // every machine can make a disk of one
+	case omf.Recognise(file.Data), prodos.HasTypeSuffix(file.Name):
+		return machines.ByContent
+	case isROM(file.Data):
+		return machines.BySize
+	}
+	return media.Identify(file)
+}
+
+func inspect(file machines.File) (machines.Report, error) {
+	switch {
+	case omf.Recognise(file.Data):
+		return omf.Inspect(file)
+	case isDisk(file):
+		return inspectDisk(file)
+	case isROM(file.Data):
+		return machines.Report{
+			Kind:  "Apple IIGS ROM",
+			Facts: []machines.Field{machines.Dec(len(file.Data)).As("size")},
+			Code:  []machines.Segment{{Addr: uint32(addressSpace - len(file.Data)), Bytes: inBankOrder(file.Data)}},
+		}, nil
+	case typed(file.Name, file.Data).Type == prodos.TypeDriver:
+		return omf.Inspect(file) // which says what is wrong with it
+	}
+	return machines.Report{}, errors.New(file.Name + ": not a disk image, an OMF file or a ROM")
+}
+
+func inspectDisk(file machines.File) (machines.Report, error) {
+	disk, err := media.ParseDisk(file)
+	if err != nil {
+		return machines.Report{}, about(file, err)
+	}
+	report := machines.Report{Kind: "Apple II disk image", Facts: []machines.Field{
+		machines.Text(disk.Format()).As("format"), machines.Dec(disk.Blocks).As("blocks"), machines.Bool(disk.Locked).As("protected"),
+	}}
+	var entries []machines.DirEntry
+	volume, err := prodos.Open(disk)
+	if err == nil {
+		report.Facts = append(report.Facts, machines.Text(volume.Name).As("volume"))
+		entries, err = volume.List()
+	}
+	if err != nil {
+		report.Facts = append(report.Facts, machines.Text(err.Error()).As("files"))
+		return report, nil
+	}
+	directory := machines.Listing{Title: "Directory", Columns: []string{"name", "size", "type"}}
+	for _, entry := range entries {
+		directory.Rows = append(directory.Rows, machines.Row{Cells: []machines.Value{
+			machines.Text(entry.Name), machines.Dec(entry.Size), machines.Text(entry.Note),
+		}})
+	}
+	report.Tables = append(report.Tables, directory)
+	return report, nil
+}

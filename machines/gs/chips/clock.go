@@ -1,5 +1,10 @@
 package chips
 
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
 // Clock is the clock chip, which is spoken to a byte at a time through $C033 and $C034.
 type Clock struct {
 	RAM     [256]byte // kept by the battery
@@ -24,10 +29,9 @@ const checksumAt = 0xFC
 
 // Seal makes the battery RAM's checksum right, so that the firmware trusts it.
 func (c *Clock) Seal() {
-	sum := 0
+	var sum uint16
 	for at := checksumAt - 2; at >= 0; at-- {
-		rotated := sum<<1&0x1FFFF | sum>>16
-		sum = rotated&0xFFFF + rotated>>16 + int(c.RAM[at]) + int(c.RAM[at+1])<<8
+		sum = bits.RotateLeft16(sum, 1) + binary.LittleEndian.Uint16(c.RAM[at:])
 	}
 	low, high := byte(sum), byte(sum>>8)
 	copy(c.RAM[checksumAt:], []byte{low, high, low ^ 0xAA, high ^ 0xAA})

@@ -133,8 +133,8 @@ func parse2MG(data []byte) (*Disk, error) {
 		return nil, fmt.Errorf("the 2MG header promises %d bytes of data, but the file holds %d", length, len(data)-d.Offset)
 	case d.Order == Nibbles && length == sizeNibble:
 		d.Blocks = Blocks140K
-	case d.Order == Nibbles, d.Order == DOSOrder && length != size140K:
-		return nil, fmt.Errorf("the 2MG header says %s, but %d bytes are not a 35-track disk", d.Order, length)
+	case d.Order == Nibbles, d.Order == DOSOrder && length%(sectors525*sectorSize) != 0:
+		return nil, fmt.Errorf("the 2MG header says %s, but %d bytes are not the tracks of such a disk", d.Order, length)
 	case length%BlockSize != 0:
 		return nil, fmt.Errorf("the 2MG file's %d bytes of data are not a whole number of blocks", length)
 	case d.Order == ProDOSOrder && claimed != 0 && claimed != d.Blocks:

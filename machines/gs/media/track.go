@@ -137,18 +137,12 @@ func (d *Disk) FirstBlock(track int) (block, count int) {
 	return block, d.sectorCount(track)
 }
 
-// eachSector calls f for the sectors of a track in a file of sectors, with the place and size of each.
-func (d *Disk) eachSector(track int, f func(sector, offset, size int)) {
-	first, count := d.FirstBlock(track)
-	for i := range count {
-		for half, offset := range d.halves(first + i) {
-			if d.Is525() {
-				f(physicalSector[2*i+half], offset, sectorSize)
-			} else if half == 0 {
-				f(i, offset, BlockSize)
-			}
-		}
+// half finds one of a track's half blocks among its sectors.
+func (d *Disk) half(s *sectors, i int) (sector int, data []byte) {
+	if d.Is525() {
+		return physicalSector[i], s.data[physicalSector[i]][:sectorSize]
 	}
+	return i / 2, s.data[i/2][i%2*sectorSize:][:sectorSize]
 }
 
 // ReadTrack fills in a track, reusing its memory.
@@ -163,7 +157,10 @@ func (d *Disk) ReadTrack(track int, t *Track) {
 		d.Image.Read(d.Offset+first/8*nibblesPerTrack, t.Bits)
 	default:
 		var s sectors
-		d.eachSector(track, func(sector, offset, size int) { d.Image.Read(offset, s.data[sector][:size]) })
+		for i := range 2 * count {
+			_, data := d.half(&s, i)
+			d.Image.Read(d.halves(first + i/2)[i%2], data)
+		}
 		d.encode(track, &s, t)
 	}
 }
@@ -178,12 +175,14 @@ func (d *Disk) WriteTrack(track int, t *Track) {
 		d.Image.Write(d.Offset+first/8*nibblesPerTrack, oneTurn(t.nibbles()))
 	default:
 		s := d.decode(t)
-		var old [BlockSize]byte
-		d.eachSector(track, func(sector, offset, size int) {
-			if d.Image.Read(offset, old[:size]); s.has(sector) && !bytes.Equal(old[:size], s.data[sector][:size]) {
-				d.Image.Write(offset, s.data[sector][:size])
+		var old [sectorSize]byte
+		for i := range 2 * count {
+			offset := d.halves(first + i/2)[i%2]
+			sector, data := d.half(s, i)
+			if d.Image.Read(offset, old[:]); s.has(sector) && !bytes.Equal(old[:], data) {
+				d.Image.Write(offset, data)
 			}
-		})
+		}
 	}
 }
 

@@ -51,5 +51,9 @@ func (b *Board) mend() (part string) {
 		b.wire.Reset(false)
 		part = "ADAMnet master"
 	}
+	if !b.cards.Valid() {
+		b.cards.Reset()
+		part = "cards"
+	}
 	return part
 }

@@ -59,6 +59,16 @@ func (c *Cards) Reset() {
 	c.IDE.reset()
 }
 
+// Valid reports whether the cards could be in this state.
+func (c *Cards) Valid() bool {
+	for line := range c.Serial {
+		if uart, _ := c.Channel(line); uart.ArrivesAt < 0 {
+			return false
+		}
+	}
+	return len(c.IDE.Buffer) <= SectorSize
+}
+
 // pciAt returns the 2651 that has a port, or -1.
 func (c *Cards) pciAt(port byte) int {
 	if i := slices.Index(SerialPorts[:len(c.PCIs)], port&^3); i >= 0 && c.Serial[i].Fitted {

@@ -2,6 +2,7 @@ package st
 
 import (
 	"image"
+	"slices"
 
 	"rollcall/machines"
 	"rollcall/machines/st/chips"
@@ -11,10 +12,12 @@ import (
 // Picture implements machines.Machine.
 func (b *Board) Picture() *image.RGBA { return b.video.Picture((*videoBus)(b)) }
 
-// textReader has the fonts of one ROM.
+// textReader has the fonts of one ROM, and what it last read with them: a script may ask on every frame.
 type textReader struct {
-	rom   *byte
-	fonts text.Fonts
+	rom    *byte
+	fonts  text.Fonts
+	bitmap text.Bitmap
+	found  machines.TextScreen
 }
 
 // Text implements machines.Machine. The ST has no text mode, so this looks in the pixels for the ROM's fonts.
@@ -24,8 +27,21 @@ func (b *Board) Text() machines.TextScreen {
 		return machines.TextScreen{}
 	}
 	if b.reader == nil || b.reader.rom != &rom[0] {
-		b.reader = &textReader{&rom[0], text.FindFonts(rom, b.mapping.romStart)}
+		b.reader = &textReader{rom: &rom[0], fonts: text.FindFonts(rom, b.mapping.romStart)}
 	}
+	r := b.reader
+	if now := b.bitmap(); now.Planes != r.bitmap.Planes || !slices.Equal(now.Words, r.bitmap.Words) {
+		r.bitmap, r.found = now, r.fonts.Read(now)
+	}
+	screen := machines.TextScreen{Graphics: r.found.Graphics}
+	for _, row := range r.found.Rows {
+		screen.Rows = append(screen.Rows, slices.Clone(row))
+	}
+	return screen
+}
+
+// bitmap is the screen that the next frame will show.
+func (b *Board) bitmap() text.Bitmap {
 	v := &b.video
 	screen := text.Bitmap{Width: 640, Height: 200, Planes: v.Planes()}
 	switch v.Mode {
@@ -36,10 +52,16 @@ func (b *Board) Text() machines.TextScreen {
 		screen.Height = 400
 	}
 	words := uint32(screen.Width / 16 * screen.Planes)
+	screen.Words = make([]uint16, 0, int(words)*screen.Height)
 	for y := range uint32(screen.Height) {
 		for x := range words {
 			screen.Words = append(screen.Words, (*videoBus)(b).ReadWord(v.Base+2*(y*(words+uint32(v.LineWidth))+x)))
 		}
 	}
-	return b.reader.fonts.Read(screen)
+	return screen
+}
+
+// Character implements machines.Charset.
+func (b *Board) Character(code byte) machines.Cell {
+	return machines.Cell{Rune: text.Rune(code)}
 }

@@ -9,6 +9,7 @@ package text
 import (
 	"bytes"
 	"encoding/binary"
+	"slices"
 
 	"golang.org/x/text/encoding/charmap"
 )
@@ -19,7 +20,14 @@ type glyph [16]byte
 type font struct {
 	width, height int
 	runes         map[glyph]rune
+	// waists has the middle two rows of every glyph and of its negative. Few places on a screen pass that test.
+	waists *[1 << 16]bool
 }
+
+func waist(upper, lower byte) uint16 { return uint16(upper)<<8 | uint16(lower) }
+
+// solid is a row with every pixel set.
+func (f *font) solid() byte { return ^byte(0xFF >> f.width) }
 
 // Fonts are the fixed-width fonts of a ROM.
 type Fonts []font
@@ -36,11 +44,14 @@ type fontHeader struct {
 	FormWidth, FormHeight, _, _ uint16
 }
 
+// systemSizes has the width and height of the three system fonts.
+var systemSizes = [][2]byte{{6, 6}, {8, 8}, {8, 16}}
+
 // FindFonts looks through a ROM that lies at base.
 func FindFonts(rom []byte, base uint32) (fonts Fonts) {
 	const cellWidthAt, formHeightAt = 52, 82
 	for at := 0; at+binary.Size(fontHeader{}) <= len(rom); at += 2 {
-		if width, height := rom[at+cellWidthAt+1], rom[at+formHeightAt+1]; !(width == 6 && height == 6 || width == 8 && (height == 8 || height == 16)) {
+		if size := [2]byte{rom[at+cellWidthAt+1], rom[at+formHeightAt+1]}; !slices.Contains(systemSizes, size) {
 			continue
 		}
 		var h fontHeader
@@ -56,7 +67,7 @@ func FindFonts(rom []byte, base uint32) (fonts Fonts) {
 
 // read cuts up the form, which is one picture of all the characters side by side.
 func (h *fontHeader) read(form []byte) font {
-	f := font{int(h.CellWidth), int(h.FormHeight), map[glyph]rune{}}
+	f := font{int(h.CellWidth), int(h.FormHeight), map[glyph]rune{}, new([1 << 16]bool)}
 	// Where two characters look alike, the one that comes first from the space onwards counts.
 	for i := range 256 {
 		code := byte(' ' + i)
@@ -69,6 +80,8 @@ func (h *fontHeader) read(form []byte) font {
 		}
 		if _, taken := f.runes[g]; !taken && Rune(code) != 0 {
 			f.runes[g] = Rune(code)
+			middle := waist(g[f.height/2-1], g[f.height/2])
+			f.waists[middle], f.waists[middle^waist(f.solid(), f.solid())] = true, true
 		}
 	}
 	return f

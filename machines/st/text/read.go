@@ -61,7 +61,7 @@ func (r *reader) readGrid(f font) {
 func (r *reader) match(f font, x, y int) (cell machines.Cell, found bool) {
 	var shape, negative, solid glyph
 	for row := range f.height {
-		solid[row] = ^byte(0xFF >> f.width)
+		solid[row] = f.solid()
 	}
 	cell.Rune = ' '
 	paper, inverse, stride := 0, false, r.Width/8
@@ -101,7 +101,7 @@ func (r *reader) findWords(f font) {
 		above, below := r.explained[y/r.cellHeight], r.explained[(y+f.height-1)/r.cellHeight]
 		for x := 0; x+f.width <= r.Width; x++ {
 			left, right := x/cellWidth, (x+f.width-1)/cellWidth
-			if above[left] && above[right] && below[left] && below[right] {
+			if above[left] && above[right] && below[left] && below[right] || !r.couldMatch(&f, x, y) {
 				continue
 			}
 			if words := r.wordsAt(f, x, y); len(words) > 0 {
@@ -110,6 +110,17 @@ func (r *reader) findWords(f font) {
 			}
 		}
 	}
+}
+
+func (r *reader) couldMatch(f *font, x, y int) bool {
+	stride := r.Width / 8
+	for _, plane := range r.planes {
+		rows := plane[(y+f.height/2-1)*stride:]
+		if !f.waists[waist(cut(rows[:stride], x, f.width), cut(rows[stride:][:stride], x, f.width))] {
+			return false
+		}
+	}
+	return true
 }
 
 // wordsAt reads along from a pixel. Lines and dots look like punctuation and

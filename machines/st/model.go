@@ -75,7 +75,7 @@ func setupFor(ste bool, config machines.Config) (Setup, error) {
 		if setup.ROM != nil {
 			return setup, fmt.Errorf("%s: the ROM is %s already", rom.File.Name, setup.ROMName)
 		}
-		if err := media.CheckROM(rom.File.Data); err != nil {
+		if err := media.CheckROM(rom.File.Data, ste); err != nil {
 			return setup, about(rom.File, err)
 		}
 		setup.ROM, setup.ROMName = rom.File.Data, rom.File.Name

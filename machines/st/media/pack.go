@@ -113,11 +113,20 @@ func (v *Volume) Install(program machines.File) error {
 	if v.start != 0 {
 		drive = 'C'
 	}
-	// Each desktop reads a file of its own name, and starts the program on its #Z line.
-	settings := fmt.Sprintf("#Z 01 %c:\\%s@ \r\n#M 00 00 00 FF %[1]c DISK@ @ \r\n#T 00 03 02 FF   TRASH@ @ \r\n"+
-		"#F FF 04   @ *.*@ \r\n#D FF 01   @ *.*@ \r\n#G 03 FF   *.PRG@ @ \r\n", drive, path)
-	return errors.Join(v.Write("DESKTOP.INF", []byte(settings)), v.Write("EMUDESK.INF", []byte(settings)))
+	return errors.Join(
+		v.Write("DESKTOP.INF", fmt.Appendf(nil, tosDesktop, drive, path)),
+		v.Write("EMUDESK.INF", fmt.Appendf(nil, emuDesktop, drive, path)))
 }
+
+// Each desktop reads a file of its own, and starts the program on its #Z line.
+// The other lines keep a drive, the trash and files their icons, which the two number differently.
+const (
+	startLine  = "#Z 01 %c:\\%s@ \r\n"
+	tosDesktop = startLine + "#M 00 00 00 FF %[1]c DISK %[1]c@ @ \r\n#T 00 03 02 FF   TRASH@ @ \r\n" +
+		"#F FF 04   @ *.*@ \r\n#D FF 01   @ *.*@ \r\n#G 03 FF   *.PRG@ @ \r\n"
+	emuDesktop = "#R 02\r\n" + startLine + "#M 00 00 01 FF %[1]c DISK %[1]c@ @\r\n#T 00 03 03 FF   TRASH@ @\r\n" +
+		"#F FF 07 @ *.*@\r\n#D FF 02 @ *.*@\r\n#G 06 FF *.PRG@ @\r\n"
+)
 
 // callsAES looks for TRAP #2 with the AES's number, 200, loaded just before it.
 func callsAES(code []byte) bool {

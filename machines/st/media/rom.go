@@ -23,15 +23,18 @@ func isROM(data []byte) bool {
 	return len(data) >= 16<<10 && data[0] == 0x60 && ROMBase(data) != 0 && ROMBase(data) == binary.BigEndian.Uint32(data[8:])
 }
 
-// CheckROM says why an image cannot be an ST's ROM.
-func CheckROM(image []byte) error {
+// CheckROM says why an image cannot be the ROM of an STE, or of an ST.
+func CheckROM(image []byte, ste bool) error {
 	const firstForTT, largest = 3, 512 << 10
+	ataris := isROM(image) && !bytes.Contains(image[:0x30], []byte("ETOS"))
 	switch {
 	case len(image) > largest:
 		return fmt.Errorf("has %d bytes; an ST's ROM has 192K, and an STE's 256K or 512K", len(image))
 	case ROMBase(image) == 0:
 		return errors.New("is no ST ROM: its second long should say where it starts, from $E00000 or $FC0000 on")
-	case isROM(image) && image[2] >= firstForTT && !bytes.Contains(image[:0x30], []byte("ETOS")):
+	case ataris && !ste && image[2] == 1 && (image[3] == 0x06 || image[3] == 0x62):
+		return fmt.Errorf("is TOS 1.%02x, which only runs on an STE; use the machine ste", image[3])
+	case ataris && image[2] >= firstForTT:
 		return fmt.Errorf("is TOS %x.%02x, which needs the 68030 of a TT or a Falcon", image[2], image[3])
 	}
 	return nil

@@ -65,14 +65,14 @@ func (b *Board) clearToSend() bool {
 	return b.cables.Serial.Plugged && !b.tap.Armed(nameSerial, machines.FaultOffline)
 }
 
-// followPortA passes the PSG's port on to the drives and the printer, which takes a byte as the strobe falls.
+// followPortA passes the PSG's port on to the drives and the printer, which takes a byte as the strobe ends.
 func (b *Board) followPortA() {
 	before := b.disks.Port
-	if b.disks.Port = b.psg.PortA(); before&^b.disks.Port&chips.PortStrobe == 0 || !b.cables.Printer.Plugged {
+	if b.disks.Port = b.psg.PortA(); b.disks.Port&^before&chips.PortStrobe == 0 || !b.cables.Printer.Plugged {
 		return
 	}
 	byteFor := machines.Occasion{Device: namePrinter, Command: machines.Any, Block: machines.Any}
-	if b.psg.DrivesPortB() && b.tap.Strike(byteFor, machines.FaultOffline).Name == "" {
+	if b.psg.Printing && b.tap.Strike(byteFor, machines.FaultOffline).Name == "" {
 		b.output(&b.cables.Printer, b.psg.PortB())
 	}
 }

@@ -93,7 +93,9 @@ func (b *Board) ramOffset(addr uint32) (offset uint32, present bool) {
 	switch {
 	case addr >= told || fitted == 0:
 		return 0, false
-	case told == fitted || b.fittings.STE: // whose rows and columns take address lines by turns
+	case told == fitted, b.fittings.STE && m.romStart == newROMStart:
+		// The STE's rows and columns take address lines by turns. The older ROMs, for
+		// which it has no sockets, would misread that, so with them it does as the ST.
 		return offset + addr&(fitted-1), true
 	}
 	// The ST's columns take the lower half of the lines, and its rows the upper.

@@ -20,7 +20,7 @@ const (
 	bordersTried = 502 // the top and bottom ones
 	closed       = 600 // for a line that never opens
 
-	fetchLag  = 8  // from display enable to the video counter
+	fetchLag  = 4  // from display enable to the video counter
 	timerBLag = 24 // and to the MFP
 	// reloadLines is how long before the frame's end the counter takes the base.
 	reloadLines = 3

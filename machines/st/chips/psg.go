@@ -22,7 +22,7 @@ const (
 	PortStrobe
 )
 
-const mixerPortAOut, mixerPortBOut = 0x40, 0x80
+const mixerPortAOut = 0x40
 
 var psgMasks = [16]byte{0xFF, 0x0F, 0xFF, 0x0F, 0xFF, 0x0F, 0x1F, 0xFF, 0x1F, 0x1F, 0x1F, 0xFF, 0xFF, 0x0F, 0xFF, 0xFF}
 
@@ -31,6 +31,8 @@ type PSG struct {
 	Selected  byte
 	Registers [16]byte
 	Restarts  uint32 // of the envelope
+	// Printing is set once port B has been written. The strobe moves before that, as TOS sets the ports up.
+	Printing bool
 }
 
 // Read returns the selected register.
@@ -46,6 +48,7 @@ func (p *PSG) Write(value byte) {
 	if int(p.Selected) < len(p.Registers) {
 		p.Registers[p.Selected] = value & psgMasks[p.Selected]
 	}
+	p.Printing = p.Printing || p.Selected == psgPortB
 	if p.Selected == psgShape {
 		p.Restarts++
 	}
@@ -58,6 +61,3 @@ func (p *PSG) PortA() byte {
 
 // PortB is the printer's data.
 func (p *PSG) PortB() byte { return p.Registers[psgPortB] }
-
-// DrivesPortB reports whether that port is an output.
-func (p *PSG) DrivesPortB() bool { return p.Registers[psgMixer]&mixerPortBOut != 0 }

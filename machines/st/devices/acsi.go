@@ -3,6 +3,7 @@ package devices
 import (
 	"encoding/binary"
 	"fmt"
+	"slices"
 
 	"rollcall/machines"
 	"rollcall/machines/st/chips"
@@ -20,11 +21,15 @@ type HardDisk struct {
 	Sense byte // why the last command failed
 }
 
-// HardDiskFaults are the ways in which a hard disk can fail.
-var HardDiskFaults = []machines.FaultKind{
-	machines.FaultSilence, machines.FaultLate, machines.FaultNAK, machines.FaultSwitched, machines.FaultPulled,
-	machines.FaultBadBlock, machines.FaultChecksum, machines.FaultShort, machines.FaultProtect,
-}
+// The ways in which a hard disk can fail, by what they can befall.
+var (
+	selectionFaults  = []machines.FaultKind{machines.FaultSilence}
+	acsiFaults       = []machines.FaultKind{machines.FaultLate, machines.FaultNAK, machines.FaultSwitched, machines.FaultPulled}
+	blockWriteFaults = slices.Concat(dataFaults, []machines.FaultKind{machines.FaultProtect})
+
+	// HardDiskFaults has them all.
+	HardDiskFaults = slices.Concat(selectionFaults, acsiFaults, blockWriteFaults)
+)
 
 // The commands, which are SCSI's. The first byte has room for only five bits of
 // one, so ICD's adapters take a longer command after the last of those.
@@ -130,7 +135,7 @@ func (d *Disks) writeACSI(now Cycle, value byte, first bool, host Host) {
 	// Some drivers leave A1 low for the second byte too.
 	if a.IRQ = false; first && a.Taken != 1 {
 		*a = ACSI{Command: ACSICommand{Target: value >> 5, Code: value & acsiExtended, Status: chips.Undriven, Began: now}}
-		if d.HardDisks[a.Command.Target].File == "" || host.Strike(a.Command.occasion(machines.Any), machines.FaultSilence).Name != "" {
+		if d.HardDisks[a.Command.Target].File == "" || host.Strike(a.Command.occasion(machines.Any), selectionFaults...).Name != "" {
 			host.ACSIDone(&a.Command)
 			return
 		}
@@ -150,11 +155,10 @@ func (d *Disks) writeACSI(now Cycle, value byte, first bool, host Host) {
 	}
 	a.Command.decode(command)
 	a.Taken, a.Busy, a.Due = 0, true, now+chips.Millisecond/4+Cycle(a.Command.Count)*chips.Millisecond/4
-	kinds := HardDiskFaults[1:5]
 	if a.Command.Code == acsiRequestSense { // which must work, to tell of the rest
-		kinds = kinds[:1]
+		return
 	}
-	if a.Fault = host.Strike(a.Command.occasion(machines.Any), kinds...).Name; a.Fault == machines.FaultLate.Name {
+	if a.Fault = host.Strike(a.Command.occasion(machines.Any), acsiFaults...).Name; a.Fault == machines.FaultLate.Name {
 		a.Due += 3 * lateness
 	}
 }
@@ -211,9 +215,9 @@ func (d *Disks) obey(disk *HardDisk, host Host) (sense byte) {
 }
 
 func (d *Disks) moveBlocks(disk *HardDisk, host Host) (sense byte) {
-	c, kinds := &d.ACSI.Command, HardDiskFaults[5:]
-	if !c.writes() {
-		kinds = kinds[:len(kinds)-1]
+	c, kinds := &d.ACSI.Command, dataFaults
+	if c.writes() {
+		kinds = blockWriteFaults
 	}
 	var sector [media.SectorSize]byte
 	for block := int(c.Block); block < int(c.Block)+c.Count; block++ {

@@ -34,6 +34,9 @@ type Disks struct {
 	LastUsed Cycle
 }
 
+// dataFaults can befall a block of either kind of disk.
+var dataFaults = []machines.FaultKind{machines.FaultBadBlock, machines.FaultChecksum, machines.FaultShort}
+
 // lateness is how long a late disk takes: more than TOS waits.
 const lateness = 20 * chips.Rate
 

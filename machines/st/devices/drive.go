@@ -1,6 +1,8 @@
 package devices
 
 import (
+	"slices"
+
 	"rollcall/machines"
 	"rollcall/machines/st/chips"
 	"rollcall/machines/st/media"
@@ -23,11 +25,16 @@ const (
 	swapTime   = chips.Rate / 2
 )
 
-// FloppyFaults are the ways in which a floppy drive can fail.
-var FloppyFaults = []machines.FaultKind{
-	machines.FaultSilence, machines.FaultLate, machines.FaultBadBlock, machines.FaultChecksum, machines.FaultShort,
-	machines.FaultProtect, machines.FaultSwitched, machines.FaultPulled,
-}
+// The ways in which a floppy drive can fail, by what they can befall.
+var (
+	commandFaults = []machines.FaultKind{machines.FaultSilence, machines.FaultLate}
+	readFaults    = slices.Concat(commandFaults, dataFaults, []machines.FaultKind{machines.FaultPulled})
+	writeFaults   = slices.Concat(readFaults, []machines.FaultKind{machines.FaultProtect})
+	driveFaults   = []machines.FaultKind{machines.FaultSwitched}
+
+	// FloppyFaults has them all.
+	FloppyFaults = slices.Concat(writeFaults, driveFaults)
+)
 
 // Insert changes the disk. One that is there from power-on needs no time to go in.
 func (d *Drive) Insert(now Cycle, file string, disk media.Floppy, built bool) {
@@ -49,7 +56,7 @@ func (d *Disks) side() int { return int(^d.Port & chips.PortSide0) }
 // noticeSwitch lets the selected drive's disk be taken out and put back.
 func (d *Disks) noticeSwitch(now Cycle, faults machines.Striker, command, block int64) {
 	if drive, name := d.selected(); drive != nil &&
-		faults.Strike(machines.Occasion{Device: name, Command: command, Block: block}, machines.FaultSwitched).Name != "" {
+		faults.Strike(machines.Occasion{Device: name, Command: command, Block: block}, driveFaults...).Name != "" {
 		drive.SwapUntil = now + swapTime
 	}
 }

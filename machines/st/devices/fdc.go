@@ -198,15 +198,12 @@ func (d *Disks) block() int64 {
 // planFloppy sets the time at which a command, or its next sector, will be done.
 func (d *Disks) planFloppy(from Cycle, host Host) {
 	f := &d.FDC
-	kinds := []machines.FaultKind{
-		machines.FaultSilence, machines.FaultLate, machines.FaultPulled,
-		machines.FaultBadBlock, machines.FaultChecksum, machines.FaultShort, machines.FaultProtect,
-	}
+	kinds := readFaults
 	switch kind := f.Command.kind(); {
 	case f.Command.Seeks():
-		kinds = kinds[:2]
-	case kind != commandWriteSector && kind != commandWriteTrack:
-		kinds = kinds[:len(kinds)-1]
+		kinds = commandFaults
+	case kind == commandWriteSector, kind == commandWriteTrack:
+		kinds = writeFaults
 	}
 	f.Fault = host.Strike(machines.Occasion{Device: f.Command.Drive, Command: int64(f.Command.kind()), Block: d.block()}, kinds...).Name
 	if f.Fault == machines.FaultLate.Name {

@@ -30,7 +30,7 @@ func TestEveryWalkthroughProvesItsClaims(t *testing.T) {
 			if !strings.Contains(mustRead(t, scripts.Walkthroughs, lesson.Name+".md"), "assert ") {
 				t.Error("it asserts nothing")
 			}
-			panes := []string{"", "code", "cpu", "memory", "calls", "screen", "trace"}
+			panes := append(tui.Panes(), "")
 			for _, step := range lesson.Steps {
 				if _, isView := in.Session.View(step.Pane); !isView && !slices.Contains(panes, step.Pane) {
 					t.Errorf("the step %q points at %q, which is no pane or view", step.Title, step.Pane)

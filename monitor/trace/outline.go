@@ -135,7 +135,7 @@ func (o *Outline) rewind(id machines.EventID) {
 	f, b := &o.folder, o.bookmarks[len(o.bookmarks)-1]
 	f.Lines, f.open, o.next = append(f.Lines[:b.kept], b.tail...), slices.Clone(b.open), b.next
 	for i, tree := range f.open {
-		f.Lines[max(tree.previous.line, 0)].Repeats = b.repeats[i]
+		f.Lines[max(tree.previous.line, 0)].Repeats, f.Lines[tree.line].Repeats = b.repeats[i], 1
 	}
 	o.undecided = slices.DeleteFunc(o.undecided, func(id machines.EventID) bool { return id >= b.next })
 }

@@ -14,7 +14,8 @@ import (
 	"rollcall/monitor/tui/layout"
 )
 
-func paneNames() (names []string) {
+// Panes lists the names of the panes.
+func Panes() (names []string) {
 	for _, pane := range paneTitles {
 		names = append(names, pane.name)
 	}
@@ -22,7 +23,7 @@ func paneNames() (names []string) {
 }
 
 func (u *ui) paneWords() []string {
-	names := append(slices.DeleteFunc(paneNames(), func(name string) bool { return !u.hasPane(name) }), promptName)
+	names := append(slices.DeleteFunc(Panes(), func(name string) bool { return !u.hasPane(name) }), promptName)
 	for _, view := range u.tables.views {
 		names = append(names, view.Name)
 	}

@@ -28,14 +28,14 @@ func (u *ui) commands() command.Family {
 		},
 		{
 			Name: "pane", Usage: []string{"PANE|prompt", "[tables] TABLE", "next|previous", "tab [previous]"}, Summary: "give a pane the keys",
-			Help: "The panes are " + strings.Join(paneNames(), ", ") + ".", Parse: u.parsePane,
+			Help: "The panes are " + strings.Join(Panes(), ", ") + ".", Parse: u.parsePane,
 			Completes: func(*command.Interpreter, []string, string) []string { return u.paneWords() },
 		},
-		{Name: "zoom", Usage: []string{"[PANE|TABLE]"}, Summary: "fill the screen with a pane, or stop doing so", Parse: u.parseZoom, Completes: words(paneNames()...)},
+		{Name: "zoom", Usage: []string{"[PANE|TABLE]"}, Summary: "fill the screen with a pane, or stop doing so", Parse: u.parseZoom, Completes: words(Panes()...)},
 		{
 			Name: "layout", Usage: []string{"[PANE] wider|narrower|taller|shorter [N]", "[PANE] with|beside|below OTHER", "reset"},
 			Summary: "resize or move a pane", Help: "`with` makes it a tab of the other's. Layouts are remembered, one for each size of terminal.",
-			Host: true, Parse: u.parseLayout, Completes: words(slices.Concat(paneNames(), layoutVerbs)...),
+			Host: true, Parse: u.parseLayout, Completes: words(slices.Concat(Panes(), layoutVerbs)...),
 		},
 		{
 			Name: "show", Summary: "turn the code, memory or screen pane to a place or a form", Parse: u.parseShow, Completes: completeShow,

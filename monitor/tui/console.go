@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"rollcall/monitor/command"
 	"rollcall/monitor/lang"
 	"rollcall/monitor/tui/paint"
 )
@@ -27,6 +28,7 @@ type consolePane struct {
 	drawerTop    int
 	drawerHeight int
 	aside        bool // the drawer has what is not among the lines
+	newsworthy   bool // it has more than confirmations
 	echo         string
 }
 
@@ -59,7 +61,20 @@ func (p *consolePane) print(texts []string, style paint.Style, raise bool) {
 	p.echo, p.above, p.u.stale = "", 0, true
 }
 
-func (p *consolePane) notice(text string) { p.print(strings.Split(text, "\n"), paint.Yellow, true) }
+// answer takes a command's record. The status line tells of a stop, which also outdates mere confirmations.
+func (p *consolePane) answer(record command.Record, shown bool) {
+	p.print(record.Lines, paint.Plain, !shown && record.Stop == nil)
+	if record.Stop == nil {
+		p.newsworthy = p.newsworthy || record.JSON != nil
+	} else if !p.newsworthy {
+		p.dismiss()
+	}
+}
+
+func (p *consolePane) notice(text string) {
+	p.print(strings.Split(text, "\n"), paint.Yellow, true)
+	p.newsworthy = true
+}
 
 func (p *consolePane) fail(err error) {
 	p.print(strings.Split("! "+plainError(err).Error(), "\n"), paint.Alarm, true)
@@ -81,7 +96,7 @@ func (p *consolePane) tell(text string) {
 // dismiss closes the drawer, and reports whether it was open.
 func (p *consolePane) dismiss() bool {
 	open := len(p.drawer) > 0 && p.drawerHeight > 0
-	p.drawer, p.drawerTop, p.drawerHeight, p.aside = nil, 0, 0, false
+	p.drawer, p.drawerTop, p.drawerHeight, p.aside, p.newsworthy = nil, 0, 0, false, false
 	return open
 }
 

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"image"
+	"slices"
 	"strings"
 
 	"rollcall/machines"
@@ -61,7 +62,7 @@ func (p *cpuPane) paint(area paint.Area) {
 		name, value := strings.ToUpper(register.Name)+" ", command.RegisterText(register, register.Get())
 		line := paint.Line{paint.Cyan.Text(name), paint.Plain.Text(value)}
 		if register.Get() != p.before[i] && register.Name != "pc" && p.marking() {
-			line = paint.Line{line[0], paint.Changed.Text(value), paint.Alarm.Text("*")}
+			line = slices.Concat(line[:1], markChanges(value, command.RegisterText(register, p.before[i])), paint.Alarm.Line("*"))
 		}
 		at := p.places[i].Sub(image.Pt(0, p.top))
 		if i == p.cursor {
@@ -71,6 +72,20 @@ func (p *cpuPane) paint(area paint.Area) {
 		area.Print(at.X, at.Y, line)
 	}
 	p.u.markMore(area, p.top > 0, p.top+area.Dy() < rows)
+}
+
+// markChanges marks a register's number, and those of its flags that are not as they were.
+func markChanges(text, before string) paint.Line {
+	number, _, _ := strings.Cut(text, " ")
+	line := paint.Changed.Line(number)
+	for i := len(number); i < len(text); i++ {
+		style := paint.Plain
+		if text[i] != before[i] {
+			style = paint.Changed
+		}
+		line = append(line, style.Text(text[i:i+1]))
+	}
+	return line
 }
 
 func (p *cpuPane) click(at image.Point) {

@@ -34,7 +34,7 @@ func (u *ui) loadLayouts() {
 
 // arrange returns the layout for the terminal as it is now.
 func (u *ui) arrange() *layout.Node {
-	d, size := &u.desk, u.display.Size()
+	d, size := &u.desk, u.size
 	size = image.Pt(max(size.X, leastSize.X), max(size.Y, leastSize.Y))
 	room := image.Rect(0, 1, size.X, size.Y-rowsBelowPanes)
 	if plan := planFor(size, u.lesson.playing()); d.plan != plan.name || d.size != size {

@@ -40,13 +40,15 @@ func (u *ui) show() {
 	u.stale, u.shown = false, time.Now()
 }
 
+func (u *ui) tooSmall() bool { return u.size.X < leastSize.X || u.size.Y < leastSize.Y }
+
 // paint makes a new canvas of the whole screen.
 func (u *ui) paint() {
-	size := u.display.Size()
+	size := u.size
 	u.canvas, u.mouse.targets = paint.NewCanvas(size), nil
 	whole := u.canvas.Area(image.Rectangle{Max: size})
 	u.noticeMachine()
-	if size.X < leastSize.X || size.Y < leastSize.Y {
+	if u.tooSmall() {
 		whole.Lines(paint.Plain.Line(fmt.Sprintf(
 			"This terminal is too small: it is %dx%d, and rollcall needs %dx%d. Enlarge it, or quit with Ctrl-Q and use `rollcall --plain`.",
 			size.X, size.Y, leastSize.X, leastSize.Y)).Wrap(size.X, 0))

@@ -23,6 +23,8 @@ func (u *ui) handle(event terminal.Event) {
 		if !u.point(event) {
 			return
 		}
+	case terminal.Resize:
+		u.size = u.display.Size()
 	case terminal.Lost:
 		u.lose(event)
 	}
@@ -31,6 +33,7 @@ func (u *ui) handle(event terminal.Event) {
 
 // scopes lists where a key is looked for, in order.
 func (u *ui) scopes() []string {
+	u.arrange()
 	switch focus := u.desk.focus; {
 	case u.menu != nil:
 		return []string{inMenu}
@@ -38,6 +41,8 @@ func (u *ui) scopes() []string {
 		return []string{inField}
 	case focus == promptName, focus == guestName:
 		return []string{focus, anywhere}
+	case u.tooSmall() || u.inside(focus).Empty(): // it has not been painted, and so has no cursor
+		return []string{anywhere}
 	default:
 		return []string{focus, inPanes, anywhere}
 	}

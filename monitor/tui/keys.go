@@ -180,7 +180,7 @@ func (u *ui) hints(width int) []hint {
 	for _, scope := range u.scopes() {
 		for i := range u.keys {
 			h := hint{&u.keys[i], u.keys[i].hint}
-			if h.word == "run" && (u.running || u.job != nil) {
+			if h.word == "run" && (u.running || u.pulsing) {
 				h.word = "stop"
 			}
 			said := slices.ContainsFunc(hints, func(other hint) bool { return other.word == h.word })

@@ -127,8 +127,11 @@ func (b base) selected(line paint.Line, width int) paint.Line {
 	return paint.Selected.Line(line.Fit(width).String())
 }
 
-// marking reports whether changes are marked: while the machine runs, all would be.
-func (b base) marking() bool { return !b.u.running && !b.u.pulsing }
+// marking reports whether changes are marked. While the machine runs, or since
+// power-on, nearly everything would be.
+func (b base) marking() bool {
+	return !b.u.running && !b.u.pulsing && (b.u.remembered > 0 || b.u.session.Machine.Frame() == 0)
+}
 
 // follow turns the code pane or the memory pane to a place, and returns its name.
 func (u *ui) follow(link machines.Link) string {

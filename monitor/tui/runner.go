@@ -30,6 +30,7 @@ type runner struct {
 	limit   machines.Cycle // of the free run
 	pace    pacer
 	reason  string // of the last stop
+	remembered int64 // the frame against which changes are marked
 
 	jobs    []job
 	job     *job           // in progress
@@ -172,6 +173,7 @@ func (u *ui) stopped(stop monitor.Stop) {
 
 // remember notes the values against which changes will be marked.
 func (u *ui) remember() {
+	u.remembered = u.session.Machine.Frame()
 	for _, pane := range u.all {
 		pane.remember()
 	}

@@ -58,6 +58,7 @@ type ui struct {
 	session *monitor.Session
 	options Options
 	display display
+	size    image.Point // of the terminal, when it last said so
 	inbox   *inbox
 	ended   error // why the screen is to be left: a command.Quit or a CutOff
 
@@ -104,7 +105,7 @@ func Run(in *command.Interpreter, screen tcell.Screen, options Options) (err err
 }
 
 func newUI(in *command.Interpreter, display display, box *inbox, options Options) *ui {
-	u := &ui{in: in, session: in.Session, options: options, display: display, inbox: box, keys: keyTable(), stale: true}
+	u := &ui{in: in, session: in.Session, options: options, display: display, size: display.Size(), inbox: box, keys: keyTable(), stale: true}
 	u.began = time.Now()
 	u.pace.percent, u.desk.focus = realSpeed, promptName
 	u.makePanes()
@@ -177,7 +178,7 @@ func (u *ui) Emit(record command.Record) {
 		u.reveal(tablesName)
 	}
 	u.follow(record.Link)
-	u.console.print(record.Lines, paint.Plain, !u.lesson.take(record) && record.Stop == nil)
+	u.console.answer(record, u.lesson.take(record))
 	u.stale = true
 	u.pulse()
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"html"
-	"slices"
 	"strings"
 
 	"github.com/gdamore/tcell/v2"
@@ -25,7 +24,7 @@ var svgColours = map[tcell.Color]string{
 // up, down. They are drawn as lines, since fonts leave gaps between them.
 var svgRules = map[rune]string{
 	'─': "lr", '│': "ud", '┌': "rd", '┐': "ld", '└': "ru", '┘': "lu", '├': "rud", '┤': "lud",
-	'═': "LR", '║': "UD", '╔': "RD", '╗': "LD", '╚': "RU", '╝': "LU", '╠': "RUD", '╣': "LUD",
+	'━': "LR", '═': "LR", '║': "UD", '╔': "RD", '╗': "LD", '╚': "RU", '╝': "LU", '╠': "RUD", '╣': "LUD",
 }
 
 func svgColour(c tcell.Color, otherwise string) string {
@@ -44,9 +43,9 @@ func (c *Canvas) SVG() string {
 	fmt.Fprintf(&svg, `<rect width="%d" height="%d" rx="6" fill="%s"/>`+"\n", width, height, svgPaper)
 	for y := range c.Size.Y {
 		for x, row := 0, c.Row(y); len(row) > 0; {
-			n := slices.IndexFunc(row, func(cell Cell) bool { return !sameRun(row[0], cell) })
-			if n < 0 {
-				n = len(row)
+			n := 1
+			for n < len(row) && sameRun(row[0], row[n]) {
+				n++
 			}
 			svgRun(&svg, (x+1)*svgCellWidth, y*svgCellHeight+svgCellHeight/2, row[:n])
 			x, row = x+n, row[n:]
@@ -57,8 +56,11 @@ func (c *Canvas) SVG() string {
 }
 
 func sameRun(a, b Cell) bool {
-	special := func(r rune) bool { return r == ' ' || r == '▀' || svgRules[r] != "" }
-	return a.Style == b.Style && (a.Rune == b.Rune || !special(a.Rune) && !special(b.Rune))
+	if a.Rune == b.Rune && strings.ContainsRune(" ▀─═━", a.Rune) {
+		return a.Style == b.Style
+	}
+	isLetter := func(r rune) bool { return r != ' ' && r != '▀' && svgRules[r] == "" }
+	return a.Style == b.Style && isLetter(a.Rune) && isLetter(b.Rune)
 }
 
 func svgRun(svg *strings.Builder, x, y int, run []Cell) {

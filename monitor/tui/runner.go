@@ -26,11 +26,11 @@ const (
 
 // runner is the state of the machine's running.
 type runner struct {
-	running bool           // freely, between commands
-	limit   machines.Cycle // of the free run
-	pace    pacer
-	reason  string // of the last stop
-	remembered int64 // the frame against which changes are marked
+	running    bool           // freely, between commands
+	limit      machines.Cycle // of the free run
+	pace       pacer
+	reason     string // of the last stop
+	remembered int64  // the frame against which changes are marked
 
 	jobs    []job
 	job     *job           // in progress

@@ -94,7 +94,7 @@ func (u *ui) openHelp() {
 	var near, far, commands []item
 	scopes := u.scopes()
 	for _, b := range u.keys {
-		if b.help == "" || b.where == inMenu || b.where == inField {
+		if !b.documented() {
 			continue
 		}
 		it := item{group: b.where, name: b.keyNames(), about: b.help, detail: []string{"**" + b.keyNames() + "**: " + b.help + "."}}
@@ -137,6 +137,9 @@ func (u *ui) helpTopic(name, about string) item {
 	detail, _ := u.in.Help(name) // the names are the interpreter's own
 	return item{"topic", name, about, slices.DeleteFunc(detail, func(line string) bool { return line == "" }), u.runs("help %s", name)}
 }
+
+// documented leaves out the keys that explain themselves.
+func (b *binding) documented() bool { return b.help != "" && b.where != inMenu && b.where != inField }
 
 // keyNames leaves out F13 and above, which are how some terminals send Shift with a function key.
 func (b *binding) keyNames() string {

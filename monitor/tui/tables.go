@@ -79,7 +79,7 @@ func (p *tablesPane) click(at image.Point) { p.list.click(at.Sub(image.Pt(0, p.h
 
 func (p *tablesPane) paint(area paint.Area) {
 	if len(p.views) == 0 {
-		explain(area, "This machine has no OS, and so no tables.")
+		explain(area, "This machine has no tables.")
 		return
 	}
 	view := p.views[p.current]

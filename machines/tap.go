@@ -149,6 +149,10 @@ func (t *Tap) Arrive(pc uint32) {
 // nobody does, a machine may skip the turns of a loop that changes nothing.
 func (t *Tap) Watched(pc uint32) bool { return t.alert || t.code.has(pc) }
 
+// Pass is Arrive for a PC that is not Watched. The two together are small enough
+// to be inlined into a run loop, as Arrive is not.
+func (t *Tap) Pass(pc uint32) { t.saved.PC = pc }
+
 // Idle reports that the CPU has spent a step waiting.
 func (t *Tap) Idle() {
 	if t.alert {

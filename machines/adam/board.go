@@ -160,10 +160,14 @@ func (b *Board) Run(until machines.Cycle) {
 		if b.now >= b.due {
 			b.advance()
 		}
-		if core.Interrupt(); core.Waiting {
+		core.Interrupt()
+		switch pc := uint32(core.PC); {
+		case core.Waiting:
 			tap.Idle()
-		} else {
-			tap.Arrive(uint32(core.PC))
+		case tap.Watched(pc):
+			tap.Arrive(pc)
+		default:
+			tap.Pass(pc)
 		}
 	}
 }

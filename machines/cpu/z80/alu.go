@@ -37,41 +37,54 @@ func (c *CPU) add(value, carry byte) {
 	c.setFlags(signZero[byte(sum)] | carries(a^uint(value)^sum))
 }
 
-// subtract returns the difference and its flags.
-func subtract(a, value, borrow byte) (result, flags byte) {
-	difference := uint(a) - uint(value) - uint(borrow)
-	return byte(difference), signZero[byte(difference)] | FlagN | carries(uint(a^value)^difference)
+// difference returns a difference and its flags.
+func difference(a, value, borrow byte) (result, flags byte) {
+	wide := uint(a) - uint(value) - uint(borrow)
+	return byte(wide), signZero[byte(wide)] | FlagN | carries(uint(a^value)^wide)
+}
+
+func (c *CPU) subtract(from, value, borrow byte) {
+	result, flags := difference(from, value, borrow)
+	c.Reg[A] = result
+	c.setFlags(flags)
+}
+
+func (c *CPU) compare(value byte) {
+	_, flags := difference(c.Reg[A], value, 0)
+	c.setFlags(flags&^flagsXY | value&flagsXY)
+}
+
+func (c *CPU) and(value byte) {
+	c.Reg[A] &= value
+	c.setFlags(withParity[c.Reg[A]] | FlagH)
+}
+
+// logic ends OR and XOR.
+func (c *CPU) logic(result byte) {
+	c.Reg[A] = result
+	c.setFlags(withParity[result])
 }
 
 // arithmetic does the operation in bits 3 to 5 of an opcode.
 func (c *CPU) arithmetic(op, value byte) {
-	a, flags := c.Reg[A], byte(0)
-	switch op >> 3 & 7 {
-	case 0: // ADD
+	switch a := c.Reg[A]; op >> 3 & 7 {
+	case 0:
 		c.add(value, 0)
-		return
-	case 1: // ADC
+	case 1:
 		c.add(value, c.carry())
-		return
-	case 2: // SUB
-		a, flags = subtract(a, value, 0)
-	case 3: // SBC
-		a, flags = subtract(a, value, c.carry())
-	case 4: // AND
-		a &= value
-		flags = withParity[a] | FlagH
-	case 5: // XOR
-		a ^= value
-		flags = withParity[a]
-	case 6: // OR
-		a |= value
-		flags = withParity[a]
-	case 7: // CP
-		_, flags = subtract(a, value, 0)
-		flags = flags&^flagsXY | value&flagsXY
+	case 2:
+		c.subtract(a, value, 0)
+	case 3:
+		c.subtract(a, value, c.carry())
+	case 4:
+		c.and(value)
+	case 5:
+		c.logic(a ^ value)
+	case 6:
+		c.logic(a | value)
+	case 7:
+		c.compare(value)
 	}
-	c.Reg[A] = a
-	c.setFlags(flags)
 }
 
 func (c *CPU) increment(value byte) byte {

@@ -47,10 +47,10 @@ func (c *CPU) move(step uint16) (more bool) {
 }
 
 func (c *CPU) search(step uint16) (more bool) {
-	difference, flags := subtract(c.Reg[A], c.read(c.HL()), 0)
+	result, flags := difference(c.Reg[A], c.read(c.HL()), 0)
 	c.WZ += step
 	c.spend(5)
-	return c.countDown(flags&(FlagS|FlagZ|FlagH|FlagN)|c.carry(), difference-flags&FlagH/FlagH) && difference != 0
+	return c.countDown(flags&(FlagS|FlagZ|FlagH|FlagN)|c.carry(), result-flags&FlagH/FlagH) && result != 0
 }
 
 func (c *CPU) input(step uint16) (more bool) {

@@ -114,20 +114,16 @@ func (c *CPU) Reset() {
 	c.SP, c.Reg[A], c.Reg[F] = 0xFFFF, 0xFF, 0xFF
 }
 
-// Step is Execute and then Interrupt. A board whose chips drive the interrupt
-// lines calls the two itself, and brings the chips up to date in between.
+// Step runs one instruction, or one fetch of a HALT, and then enters any interrupt
+// that is due. A board whose chips drive the interrupt lines makes these calls
+// itself, and brings the chips up to date before the last.
 func (c *CPU) Step() {
-	c.Execute()
-	c.Interrupt()
-}
-
-// Execute runs one instruction, or spends one fetch of a HALT.
-func (c *CPU) Execute() {
 	if c.Waiting {
 		c.Wait(1)
-		return
+	} else {
+		c.Execute()
 	}
-	c.execute(c.opcode())
+	c.Interrupt()
 }
 
 // WaitCycles is the length of each fetch that a halted CPU makes.

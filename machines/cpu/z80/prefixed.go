@@ -48,43 +48,55 @@ func (c *CPU) changeBitsAt(op byte, addr uint16) {
 
 // executeIndexed runs what follows DD or FD.
 func (c *CPU) executeIndexed(index *uint16, lastQ byte) {
-	if next := c.peek(); next == prefixIX || next == prefixIY {
+	switch op := c.peek(); {
+	case displacing[op]:
+		c.executeDisplaced(c.opcode(), *index)
+	case op == prefixIX, op == prefixIY:
 		c.Last = afterPrefix // a step of its own, or memory full of prefixes would be one endless step
-		return
-	}
-	op := c.opcode()
-	to, from := op>>3&7, op&7
-	switch {
-	case op == prefixBits:
-		addr := c.displaced(*index, 0)
-		op = c.immediate()
-		c.spend(2)
-		c.changeBitsAt(op, addr)
-	case op == 0x34: // INC (IX+d)
-		addr := c.displaced(*index, 5)
-		c.write(addr, c.increment(c.readToChange(addr)))
-	case op == 0x35: // DEC (IX+d)
-		addr := c.displaced(*index, 5)
-		c.write(addr, c.decrement(c.readToChange(addr)))
-	case op == 0x36: // LD (IX+d),n
-		addr, value := c.displaced(*index, 0), c.immediate()
-		c.spend(2)
-		c.write(addr, value)
-	case op == 0x76, op == 0xD9, op == 0xEB, op == prefixExtended: // HALT, EXX and EX DE,HL ignore the prefix
-		c.execute(op)
-	case op>>6 == 1 && from == inMemory: // LD r,(IX+d)
-		c.Reg[to] = c.read(c.displaced(*index, 5))
-	case op>>6 == 1 && to == inMemory: // LD (IX+d),r
-		c.write(c.displaced(*index, 5), c.Reg[from])
-	case op>>6 == 2 && from == inMemory: // ADD A,(IX+d) to CP (IX+d)
-		c.arithmetic(op, c.read(c.displaced(*index, 5)))
+	case op == 0xD9, op == 0xEB, op == prefixExtended: // EXX and EX DE,HL ignore the prefix
+		c.Execute()
 	default: // the index register stands in for HL
 		hl := c.HL()
 		c.setHL(*index)
 		c.Q = lastQ
-		c.execute(op)
+		c.Execute()
 		*index = c.HL()
 		c.setHL(hl)
+	}
+}
+
+// displacing marks the opcodes that have (HL), which a prefix makes (IX+d).
+var displacing = func() (marks [256]bool) {
+	for field := range 8 {
+		marks[0x46|field<<3], marks[0x70|field], marks[0x86|field<<3] = true, true, true
+	}
+	marks[0x34], marks[0x35], marks[0x36], marks[prefixBits], marks[0x76] = true, true, true, true, false
+	return marks
+}()
+
+func (c *CPU) executeDisplaced(op byte, index uint16) {
+	switch {
+	case op>>6 == 1 && op&7 == inMemory: // LD r,(IX+d)
+		c.Reg[op>>3&7] = c.read(c.displaced(index, 5))
+	case op>>6 == 1: // LD (IX+d),r
+		c.write(c.displaced(index, 5), c.Reg[op&7])
+	case op>>6 == 2: // ADD A,(IX+d) to CP (IX+d)
+		c.arithmetic(op, c.read(c.displaced(index, 5)))
+	case op == prefixBits:
+		addr := c.displaced(index, 0)
+		op = c.immediate()
+		c.spend(2)
+		c.changeBitsAt(op, addr)
+	case op == 0x34: // INC (IX+d)
+		addr := c.displaced(index, 5)
+		c.write(addr, c.increment(c.readToChange(addr)))
+	case op == 0x35: // DEC (IX+d)
+		addr := c.displaced(index, 5)
+		c.write(addr, c.decrement(c.readToChange(addr)))
+	default: // LD (IX+d),n
+		addr, value := c.displaced(index, 0), c.immediate()
+		c.spend(2)
+		c.write(addr, value)
 	}
 }
 
@@ -123,9 +135,7 @@ func (c *CPU) executeExtended(op byte) {
 			c.setPair(op, c.loadWord())
 		}
 	case 4: // NEG
-		result, flags := subtract(0, c.Reg[A], 0)
-		c.Reg[A] = result
-		c.setFlags(flags)
+		c.subtract(0, c.Reg[A], 0)
 	case 5: // RETN and RETI
 		c.IFF1 = c.IFF2
 		c.ret()

@@ -1,6 +1,10 @@
 package z80
 
-import "rollcall/machines/cpu"
+import (
+	"encoding/binary"
+
+	"rollcall/machines/cpu"
+)
 
 // BC, DE and HL return the register pairs.
 func (s *State) BC() uint16 { return word(s.Reg[B], s.Reg[C]) }
@@ -17,14 +21,14 @@ func (s *State) pair(op byte) uint16 {
 	if first == F {
 		return s.SP
 	}
-	return word(s.Reg[first], s.Reg[first|1])
+	return binary.BigEndian.Uint16(s.Reg[first:])
 }
 
 func (s *State) setPair(op byte, value uint16) {
 	if first := op >> 3 & 6; first == F {
 		s.SP = value
 	} else {
-		s.Reg[first], s.Reg[first|1] = high(value), byte(value)
+		binary.BigEndian.PutUint16(s.Reg[first:], value)
 	}
 }
 

@@ -91,7 +91,7 @@ func showScreen(in *command.Interpreter, options tui.Options) error {
 			"`rollcall run` takes the same commands with no screen, and `rollcall walk NAME --test` plays a walkthrough", err)
 	}
 	if options.Signals = signals; settingsFolder() != "" {
-		options.LayoutFile = filepath.Join(settingsFolder(), "layouts.json")
+		options.LayoutFile, options.Recoveries = filepath.Join(settingsFolder(), "layouts.json"), recoveries()
 	}
 	err = tui.Run(in, screen, options)
 	if cutOff, ok := errors.AsType[*tui.CutOff](err); ok {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"time"
 
@@ -27,6 +28,18 @@ func rescue(in *command.Interpreter, cutOff *tui.CutOff) error {
 		return &command.Quit{Status: bySignal + int(signal)}
 	}
 	return &command.Quit{Status: byFailure}
+}
+
+// recoveries lists the last week's recovery snapshots. After a hang-up nobody was there to be told of them.
+func recoveries() (paths []string) {
+	const week = 7 * 24 * time.Hour
+	entries, _ := os.ReadDir(settingsFolder()) // there may be no such folder yet
+	for _, entry := range entries {
+		if info, err := entry.Info(); err == nil && strings.HasPrefix(entry.Name(), "recovery-") && time.Since(info.ModTime()) < week {
+			paths = append(paths, filepath.Join(settingsFolder(), entry.Name()))
+		}
+	}
+	return paths
 }
 
 func saveRecovery(in *command.Interpreter) (path string, err error) {

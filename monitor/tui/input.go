@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"image"
 	"strings"
 
 	"github.com/gdamore/tcell/v2"
@@ -24,7 +25,7 @@ func (u *ui) handle(event terminal.Event) {
 			return
 		}
 	case terminal.Resize:
-		u.size = u.display.Size()
+		u.size = image.Point(event)
 	case terminal.Lost:
 		u.lose(event)
 	}

@@ -38,7 +38,10 @@ func (u *ui) openMainMenu() error {
 	if err != nil {
 		return err
 	}
-	var machines, panes []item
+	var saved, machines, panes []item
+	for _, path := range slices.Backward(u.options.Recoveries) {
+		saved = append(saved, item{group: "recovery", name: filepath.Base(path), about: "in " + filepath.Dir(path), choose: u.runs("open %s", strconv.Quote(path))})
+	}
 	for _, model := range u.session.Models {
 		machines = append(machines, item{group: "machine", name: model.Name, about: model.Title, choose: u.runs("open %s; go", model.Name)})
 	}
@@ -53,7 +56,7 @@ func (u *ui) openMainMenu() error {
 	file := item{group: "file", name: "browse…", about: "a disk, program, driver, snapshot or script", choose: u.runs("menu files")}
 	// The first lesson is what a newcomer wants; the rest of the course can wait.
 	first := min(len(tours), 1)
-	u.openMenu("Open", slices.Concat(tours[:first], []item{file}, machines, tours[first:], panes))
+	u.openMenu("Open", slices.Concat(tours[:first], []item{file}, saved, machines, tours[first:], panes))
 	return nil
 }
 

@@ -61,15 +61,22 @@ func planFor(size image.Point, lesson bool) plan {
 }
 
 func smallPlan(n needs) *layout.Node {
+	const mostBesideTables = 5
 	right, top := min(42, n.width*55/100), n.height*13/20
-	left := layout.Slot(n.width-right, codeName, memoryName, cpuName, callsName, breaksName, watchName)
-	if rows := n.cpuRows(n.width - right); rows <= top/3 {
-		left = layout.Column(n.width-right,
-			layout.Slot(top-rows, codeName, memoryName, breaksName, watchName), layout.Slot(rows, cpuName, callsName))
+	left, trace := n.width-right, layout.Slot(n.height-top, traceName, consoleName, diagramName)
+	code := func(share int) *layout.Node { return layout.Slot(share, codeName, memoryName, breaksName, watchName) }
+	if rows := n.cpuRows(left); rows <= mostBesideTables {
+		return layout.Column(1,
+			layout.Row(top,
+				layout.Column(left, code(max(top-rows, 1)), layout.Slot(rows, cpuName, callsName)),
+				layout.Column(right, layout.Slot(5, guestName), layout.Slot(8, tablesName, eventName))),
+			trace)
 	}
+	rows := n.cpuRows(n.width) // so many registers need the whole width
+	trace.Share--
 	return layout.Column(1,
-		layout.Row(top, left, layout.Column(right, layout.Slot(5, guestName), layout.Slot(8, tablesName, eventName))),
-		layout.Slot(n.height-top, traceName, consoleName, diagramName))
+		layout.Row(max(top+1-rows, 1), code(left), layout.Slot(right, tablesName, guestName, eventName)),
+		layout.Slot(rows, cpuName, callsName), trace)
 }
 
 func mediumPlan(n needs) *layout.Node {

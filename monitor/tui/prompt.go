@@ -39,8 +39,13 @@ func (p *prompt) paint(row paint.Area) {
 	case u.desk.focus != promptName:
 	case u.lesson.playing():
 		advice = "Try any command. Enter alone goes on with the lesson."
-	case len(p.history) == 0:
+	case len(p.history) > 0:
+	case len(u.options.Recoveries) > 0:
+		advice = "A session was cut off and saved. F3 can carry on from it."
+	case len(u.tables.views) > 0 && u.running:
 		advice = "The trace shows the OS finding its drivers. New here? F3 has a guided tour."
+	default:
+		advice = "Type a command here; F1 lists them. New here? F3 has a guided tour."
 	}
 	style, cursor := paint.Accent, u.canvas.Cursor
 	row.Part(len(mark), 0, row.Dx()-len(mark), 1).Widget(p.input.SetPlaceholder(advice))

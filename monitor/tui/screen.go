@@ -28,6 +28,8 @@ type Options struct {
 	Lesson *walk.Lesson
 	// LayoutFile is where layouts are remembered, unless it is "".
 	LayoutFile string
+	// Recoveries are the snapshots of sessions that were cut off, for the menu to offer.
+	Recoveries []string
 	// SavesDisks says that the caller will save the guest's writes, so there is nothing to ask.
 	SavesDisks bool
 	// Signals end the screen with a [CutOff].

@@ -22,8 +22,8 @@ type (
 	}
 	// Paste is text that came all at once.
 	Paste string
-	// Resize says that the terminal has another size.
-	Resize struct{}
+	// Resize says that the terminal has so many columns and rows now.
+	Resize image.Point
 	// Lost says that there is no user any more, and why.
 	Lost struct{ Cause error }
 )

@@ -76,6 +76,13 @@ func (p *pixels) cellSize() image.Point {
 	return image.Pt(size.CellDimensions())
 }
 
+// repeat has the picture sent again.
+func (p *pixels) repeat() {
+	if p != nil {
+		p.pending = p.placed != nil
+	}
+}
+
 // forget takes the picture away.
 func (p *pixels) forget() {
 	if p == nil || p.placed == nil {

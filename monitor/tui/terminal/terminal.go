@@ -32,6 +32,7 @@ type Terminal struct {
 
 	wanted  atomic.Pointer[paint.Canvas]
 	resized atomic.Bool
+	repaint atomic.Bool
 	shown   *paint.Canvas
 	wake    chan struct{}
 	closing chan struct{}
@@ -147,8 +148,8 @@ func (t *Terminal) want(canvas *paint.Canvas) {
 
 // Repaint sends every cell again, for when something else has written to the terminal.
 func (t *Terminal) Repaint() {
-	t.resized.Store(true)
-	t.screen.Sync()
+	t.repaint.Store(true)
+	t.want(t.wanted.Load())
 }
 
 // Size is the terminal's columns and rows.
@@ -167,8 +168,7 @@ func (t *Terminal) Palette() paint.Palette {
 }
 
 func (t *Terminal) ascii() bool {
-	name := t.screen.CharacterSet()
-	return tcell.GetEncoding(name) != tcell.GetEncoding("utf-8")
+	return tcell.GetEncoding(t.screen.CharacterSet()) != tcell.GetEncoding("utf-8")
 }
 
 // draw sends the cells that have changed.
@@ -213,7 +213,12 @@ func (steady) Init() error { return nil }
 func (steady) Clear()      {}
 
 func (s steady) Show() {
-	s.Screen.Show()
+	if s.t.repaint.Swap(false) {
+		s.Sync()
+		s.t.pixels.repeat()
+	} else {
+		s.Screen.Show()
+	}
 	s.t.pixels.flush()
 }
 
@@ -224,9 +229,9 @@ func (s steady) Fini() {
 
 func (s steady) PollEvent() tcell.Event {
 	event := s.Screen.PollEvent()
-	if _, ok := event.(*tcell.EventResize); ok {
+	if resize, ok := event.(*tcell.EventResize); ok {
 		s.t.resized.Store(true)
-		s.t.send(Resize{})
+		s.t.send(Resize(image.Pt(resize.Size())))
 	}
 	return event
 }

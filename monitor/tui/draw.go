@@ -169,6 +169,6 @@ func (u *ui) paintTabs(row paint.Area, names []string, shown string) {
 func (u *ui) paintHints(row paint.Area) {
 	x := 0
 	for _, h := range u.hints(row.Dx()) {
-		x = u.button(row, x, h.line(), func() { h.binding.do(u) })
+		x = u.button(row, x, h.line(), func() { h.do(u) })
 	}
 }

@@ -61,7 +61,7 @@ func planFor(size image.Point, lesson bool) plan {
 }
 
 func smallPlan(n needs) *layout.Node {
-	const mostBesideTables = 5
+	const mostBesideTables = 6
 	right, top := min(42, n.width*55/100), n.height*13/20
 	left, trace := n.width-right, layout.Slot(n.height-top, traceName, consoleName, diagramName)
 	code := func(share int) *layout.Node { return layout.Slot(share, codeName, memoryName, breaksName, watchName) }

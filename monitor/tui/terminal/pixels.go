@@ -106,7 +106,8 @@ func (p *pixels) flush() {
 	}
 	p.pending = false
 	p.lock(true)
-	over, encoded := p.placed.Over, ""
+	over := p.placed.Over
+	var encoded string
 	if cell := p.cellSize(); p.kitty {
 		encoded = kitty(p.placed.Picture, over.Size())
 	} else {

@@ -20,10 +20,15 @@ func slotted(cycles int64) int64 { return (cycles + ramSlot - 1) &^ (ramSlot - 1
 // plain reports whether an address is RAM that is open to all, and lies at that offset.
 func (b *cpuBus) plain(addr uint32) bool { return addr-protectedEnd < b.mapping.plainSize }
 
+// open is plain, and for the supervisor also takes in the vectors and the system's variables.
+func (b *cpuBus) open(addr uint32) bool {
+	return b.plain(addr) || addr-resetVectors < b.mapping.plainSize && b.cpu.Supervisor()
+}
+
 func (b *cpuBus) ramCycle() { b.cpu.Cycles = slotted(b.cpu.Cycles) + m68000.BusCycle }
 
 func (b *cpuBus) Read8(addr uint32) uint8 {
-	if b.plain(addr) && !b.tap.Reading(addr) {
+	if b.open(addr) && !b.tap.Reading(addr) {
 		b.ramCycle()
 		return b.ram.Bytes[addr]
 	}
@@ -31,7 +36,7 @@ func (b *cpuBus) Read8(addr uint32) uint8 {
 }
 
 func (b *cpuBus) Read16(addr uint32) uint16 {
-	if b.plain(addr) && !b.tap.ReadingWord(addr) {
+	if b.open(addr) && !b.tap.ReadingWord(addr) {
 		b.ramCycle()
 		return binary.BigEndian.Uint16(b.ram.Bytes[addr : addr+2 : addr+2])
 	}
@@ -39,7 +44,7 @@ func (b *cpuBus) Read16(addr uint32) uint16 {
 }
 
 func (b *cpuBus) Write8(addr uint32, value uint8) {
-	if b.plain(addr) && !b.tap.Writing(addr) {
+	if b.open(addr) && !b.tap.Writing(addr) {
 		b.ramCycle()
 		b.ram.Set(addr, value)
 		return
@@ -48,7 +53,7 @@ func (b *cpuBus) Write8(addr uint32, value uint8) {
 }
 
 func (b *cpuBus) Write16(addr uint32, value uint16) {
-	if b.plain(addr) && !b.tap.WritingWord(addr) {
+	if b.open(addr) && !b.tap.WritingWord(addr) {
 		b.ramCycle()
 		binary.BigEndian.PutUint16(b.ram.Bytes[addr:addr+2:addr+2], value)
 		b.ram.Touch(addr)

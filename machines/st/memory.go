@@ -1,6 +1,7 @@
 package st
 
 import (
+	"encoding/binary"
 	"math/bits"
 
 	"rollcall/machines/cpu/m68000"
@@ -126,15 +127,21 @@ func (b *Board) Peek(addr uint32) byte {
 	if addr &= m68000.AddressMask; (*cpuBus)(b).plain(addr) {
 		return b.ram.Bytes[addr]
 	}
-	return b.peekIn(b.regionOf(addr), addr)
+	if where := b.regionOf(addr); where != regionIO {
+		return b.memoryAt(where, addr)[0]
+	}
+	return b.peekIO(addr)
 }
 
-func (b *Board) peekIn(where region, addr uint32) byte {
+var undriven = []byte{chips.Undriven, chips.Undriven}
+
+// memoryAt returns the bytes from an address on, as far as the end of its word at least.
+func (b *Board) memoryAt(where region, addr uint32) []byte {
 	var image []byte
 	switch where {
 	case regionRAM:
 		if offset, present := b.ramOffset(addr); present {
-			return b.ram.Bytes[offset]
+			return b.ram.Bytes[offset:]
 		}
 	case regionROM:
 		if image = b.mapping.rom; addr >= resetVectors {
@@ -142,14 +149,11 @@ func (b *Board) peekIn(where region, addr uint32) byte {
 		}
 	case regionCartridge:
 		image, addr = b.fittings.Cartridge.Bytes(), addr-cartridgeStart
-	case regionIO:
-		return b.peekIO(addr)
-	case regionNone:
 	}
-	if addr < uint32(len(image)) {
-		return image[addr]
+	if addr|1 < uint32(len(image)) {
+		return image[addr:]
 	}
-	return chips.Undriven
+	return undriven
 }
 
 // busErrorWait is how long the GLUE waits for an answer before it gives up.
@@ -182,9 +186,9 @@ func (b *Board) readCycle(addr uint32, size width, access m68000.Access) (value 
 	case where == regionIO:
 		value = b.readIO(at, size)
 	case size == byteWide:
-		value = uint16(b.peekIn(where, at))
+		value = uint16(b.memoryAt(where, at)[0])
 	default:
-		value = uint16(b.peekIn(where, at))<<8 | uint16(b.peekIn(where, at+1))
+		value = binary.BigEndian.Uint16(b.memoryAt(where, at))
 	}
 	b.cpu.Cycles += m68000.BusCycle
 	return value

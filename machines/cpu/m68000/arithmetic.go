@@ -29,28 +29,23 @@ func orToRegister[T size](c *CPU, op uint16) {
 }
 
 func addTo[T size](c *CPU, op uint16, operand T) {
-	value, addr := target[T](c, op)
-	replace(c, op, addr, add(c, value, operand), 4)
+	replace(c, op, add(c, source[T](c, op), operand), 4)
 }
 
 func subFrom[T size](c *CPU, op uint16, operand T) {
-	value, addr := target[T](c, op)
-	replace(c, op, addr, subtract(c, value, operand), 4)
+	replace(c, op, subtract(c, source[T](c, op), operand), 4)
 }
 
 func andTo[T size](c *CPU, op uint16, operand T) {
-	value, addr := target[T](c, op)
-	replace(c, op, addr, logical(c, value&operand), 4)
+	replace(c, op, logical(c, source[T](c, op)&operand), 4)
 }
 
 func orTo[T size](c *CPU, op uint16, operand T) {
-	value, addr := target[T](c, op)
-	replace(c, op, addr, logical(c, value|operand), 4)
+	replace(c, op, logical(c, source[T](c, op)|operand), 4)
 }
 
 func eorTo[T size](c *CPU, op uint16, operand T) {
-	value, addr := target[T](c, op)
-	replace(c, op, addr, logical(c, value^operand), 4)
+	replace(c, op, logical(c, source[T](c, op)^operand), 4)
 }
 
 func addToMemory[T size](c *CPU, op uint16)   { addTo(c, op, T(c.R[rx(op)])) }
@@ -137,28 +132,25 @@ func tst[T size](c *CPU, op uint16) {
 
 // clr reads its operand first, as all of its family do.
 func clr[T size](c *CPU, op uint16) {
-	_, addr := target[T](c, op)
-	replace(c, op, addr, logical[T](c, 0), 2)
+	source[T](c, op)
+	replace(c, op, logical[T](c, 0), 2)
 }
 
 func neg[T size](c *CPU, op uint16) {
-	value, addr := target[T](c, op)
-	replace(c, op, addr, subtract(c, 0, value), 2)
+	replace(c, op, subtract(c, 0, source[T](c, op)), 2)
 }
 
 func negx[T size](c *CPU, op uint16) {
-	value, addr := target[T](c, op)
-	replace(c, op, addr, subtractExtended(c, 0, value), 2)
+	replace(c, op, subtractExtended(c, 0, source[T](c, op)), 2)
 }
 
 func not[T size](c *CPU, op uint16) {
-	value, addr := target[T](c, op)
-	replace(c, op, addr, logical(c, ^value), 2)
+	replace(c, op, logical(c, ^source[T](c, op)), 2)
 }
 
 func nbcd(c *CPU, op uint16) {
-	value, addr := target[uint8](c, op)
-	if replace(c, op, addr, subtractDecimal(c, 0, value), 0); inRegister(op) {
+	value := source[uint8](c, op)
+	if replace(c, op, subtractDecimal(c, 0, value), 0); inRegister(op) {
 		c.idle(2)
 	}
 }
@@ -171,7 +163,7 @@ func sbcd(c *CPU, op uint16)         { multiprecision(c, op, subtractDecimal, 2)
 // multiprecision works on two data registers, or downwards through two numbers in memory.
 func multiprecision[T size](c *CPU, op uint16, operate func(c *CPU, a, b T) T, registerIdle int) {
 	if mode(op)&1 == modeData {
-		replace(c, rx(op), 0, operate(c, T(c.R[rx(op)]), T(c.R[ry(op)])), 4)
+		replace(c, rx(op), operate(c, T(c.R[rx(op)]), T(c.R[ry(op)])), 4)
 		c.idle(registerIdle)
 		return
 	}
@@ -181,9 +173,9 @@ func multiprecision[T size](c *CPU, op uint16, operate func(c *CPU, a, b T) T, r
 	result := operate(c, readDown[T](c, rx(op)), operand)
 	addr := c.R[A0+rx(op)]
 	if isLong[T]() {
-		c.writeWord(addr+2, uint16(result))
+		write(c, addr+2, uint16(result))
 		c.prefetch()
-		c.writeWord(addr, uint16(uint32(result)>>16))
+		write(c, addr, uint16(uint32(result)>>16))
 	} else {
 		c.prefetch()
 		write(c, addr, result)
@@ -193,9 +185,9 @@ func multiprecision[T size](c *CPU, op uint16, operate func(c *CPU, a, b T) T, r
 func readDown[T size](c *CPU, n uint16) T {
 	an := &c.R[A0+n]
 	if isLong[T]() {
-		low := c.readWord(*an - 2)
+		low := read[uint16](c, *an-2)
 		*an -= 4
-		return T(uint32(c.readWord(*an))<<16 | uint32(low))
+		return T(uint32(read[uint16](c, *an))<<16 | uint32(low))
 	}
 	*an -= stride[T](n)
 	return read[T](c, *an)

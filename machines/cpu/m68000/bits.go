@@ -62,8 +62,7 @@ func shiftRegister[T size](c *CPU, op uint16) {
 }
 
 func shiftMemory(c *CPU, op uint16) {
-	value, addr := load[uint16](c, op)
-	replace(c, op, addr, shift(c, op>>8&7, value, 1), 0)
+	replace(c, op, shift(c, op>>8&7, source[uint16](c, op), 1), 0)
 }
 
 func swap(c *CPU, op uint16) {
@@ -86,15 +85,14 @@ func bitByImmediate(c *CPU, op uint16) { c.bit(op, uint32(c.next())) }
 func (c *CPU) bit(op uint16, number uint32) {
 	switch kind := op >> 6 & 3; {
 	case inRegister(op):
-		replace(c, op, 0, changeBit(c, kind, c.R[ry(op)], 1<<(number%32)),
+		replace(c, op, changeBit(c, kind, c.R[ry(op)], 1<<(number%32)),
 			int(2+flagIf(kind == bclr, 2)+flagIf(kind != btst && number%32 >= 16, 2)))
 	case kind == btst:
 		changeBit(c, kind, source[uint8](c, op), 1<<(number%8))
 		c.prefetch()
 		c.idle(int(flagIf(needsNoRead(op), 2)))
 	default:
-		value, addr := load[uint8](c, op)
-		replace(c, op, addr, changeBit(c, kind, value, 1<<(number%8)), 0)
+		replace(c, op, changeBit(c, kind, source[uint8](c, op), 1<<(number%8)), 0)
 	}
 }
 
@@ -104,19 +102,19 @@ func changeBit[T size](c *CPU, kind uint16, value, bit T) T {
 }
 
 func tas(c *CPU, op uint16) {
-	value, addr := target[uint8](c, op)
+	value := source[uint8](c, op)
 	if value = logical(c, value) | 0x80; inRegister(op) {
 		setData(c, op, value)
 	} else {
 		c.idle(2)
-		write(c, addr, value)
+		write(c, c.operand, value)
 	}
 	c.prefetch()
 }
 
 func scc(c *CPU, op uint16) {
-	_, addr := target[uint8](c, op)
+	source[uint8](c, op)
 	set := c.holds(op)
-	replace(c, op, addr, uint8(flagIf(set, 0xFF)), 0)
+	replace(c, op, uint8(flagIf(set, 0xFF)), 0)
 	c.idle(int(flagIf(set && inRegister(op), 2)))
 }

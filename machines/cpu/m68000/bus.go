@@ -66,86 +66,68 @@ func (c *CPU) prefetch() { c.IR = c.next() }
 
 // aim is the first half of a jump: it fetches the target's first word into IRC.
 func (c *CPU) aim(target uint32) {
-	if target&1 != 0 {
-		c.fail(VectorAddressError, target, Fetch)
-	}
+	c.aligned(target, Fetch)
 	c.PC = target - 4
 	c.next()
 }
 
+// jump is aim and prefetch in one.
 func (c *CPU) jump(target uint32) {
-	c.aim(target)
+	c.aligned(target, Fetch)
+	c.PC = target - 4
+	c.next()
 	c.prefetch()
 }
 
-func (c *CPU) readWord(addr uint32) uint16 {
+// aligned is where a word at an odd address faults.
+func (c *CPU) aligned(addr uint32, access Access) {
 	if addr&1 != 0 {
-		c.fail(VectorAddressError, addr, Read)
+		c.addressError(addr, access)
 	}
-	return c.bus.Read16(addr)
-}
-
-func (c *CPU) writeWord(addr uint32, value uint16) {
-	if addr&1 != 0 {
-		c.fail(VectorAddressError, addr, Write)
-	}
-	c.bus.Write16(addr, value)
-}
-
-func (c *CPU) readLong(addr uint32) uint32 {
-	return uint32(c.readWord(addr))<<16 | uint32(c.bus.Read16(addr+2))
-}
-
-func (c *CPU) writeLong(addr, value uint32) {
-	c.writeWord(addr, uint16(value>>16))
-	c.bus.Write16(addr+2, uint16(value))
-}
-
-// writeLongDown writes the low word first.
-func (c *CPU) writeLongDown(addr, value uint32) {
-	c.writeWord(addr+2, uint16(value))
-	c.bus.Write16(addr, uint16(value>>16))
 }
 
 func (c *CPU) push(value uint32) {
 	c.R[SP] -= 4
-	c.writeLong(c.R[SP], value)
+	write(c, c.R[SP], value)
 }
 
 func (c *CPU) pop() uint32 {
-	value := c.readLong(c.R[SP])
+	value := read[uint32](c, c.R[SP])
 	c.R[SP] += 4
 	return value
 }
 
 func read[T size](c *CPU, addr uint32) T {
-	switch {
-	case isByte[T]():
+	if isByte[T]() {
 		return T(c.bus.Read8(addr))
-	case isLong[T]():
-		return T(c.readLong(addr))
 	}
-	return T(c.readWord(addr))
+	if c.aligned(addr, Read); isLong[T]() {
+		return T(uint32(c.bus.Read16(addr))<<16 | uint32(c.bus.Read16(addr+2)))
+	}
+	return T(c.bus.Read16(addr))
 }
 
 func write[T size](c *CPU, addr uint32, value T) {
-	switch {
-	case isByte[T]():
+	if isByte[T]() {
 		c.bus.Write8(addr, uint8(value))
-	case isLong[T]():
-		c.writeLong(addr, uint32(value))
-	default:
-		c.writeWord(addr, uint16(value))
+		return
 	}
+	if c.aligned(addr, Write); isLong[T]() {
+		c.bus.Write16(addr, uint16(uint32(value)>>16))
+		addr += 2
+	}
+	c.bus.Write16(addr, uint16(value))
 }
 
-// writeDown is write for a long that goes low word first.
+// writeDown is write, but a long goes low word first.
 func writeDown[T size](c *CPU, addr uint32, value T) {
-	if isLong[T]() {
-		c.writeLongDown(addr, uint32(value))
-	} else {
+	if !isLong[T]() {
 		write(c, addr, value)
+		return
 	}
+	c.aligned(addr+2, Write)
+	c.bus.Write16(addr+2, uint16(value))
+	c.bus.Write16(addr, uint16(uint32(value)>>16))
 }
 
 // deadBus is what an instruction runs out against after a fault.

@@ -58,6 +58,7 @@ type CPU struct {
 
 	opcode  uint16 // of the instruction being run
 	start   uint32 // its address
+	operand uint32 // the address from which it last read one
 	skew    int8   // how far the chip's own PC now is from the address of IRC
 	tracing bool   // T was set when the instruction began
 	abort   abort

@@ -73,12 +73,17 @@ type abort struct {
 // BusError is called by the bus, during an access that nothing answers.
 func (c *CPU) BusError(addr uint32, access Access) { c.fail(VectorBusError, addr, access) }
 
+// addressError is kept out of line, so that the test for it fits into every access.
+//
+//go:noinline
+func (c *CPU) addressError(addr uint32, access Access) {
+	c.idle(BusCycle) // the cycle begins, and is given up
+	c.fail(VectorAddressError, addr, access)
+}
+
 func (c *CPU) fail(vector uint8, addr uint32, access Access) {
 	if c.abort.pending {
 		return
-	}
-	if vector == VectorAddressError {
-		c.idle(BusCycle) // the cycle begins, and is given up
 	}
 	c.abort = abort{true, Fault{vector, c.start & AddressMask, addr, access}, c.State, c.opcode, c.bus, c.track}
 	c.abort.state.PC += 2 + uint32(c.skew)
@@ -137,18 +142,18 @@ func (c *CPU) exception(vector uint8, link uint32) {
 
 // pushFrame writes its three words in the chip's order.
 func (c *CPU) pushFrame(first uint16, rest uint32) {
-	c.writeWord(c.R[SP]-2, uint16(rest))
+	write(c, c.R[SP]-2, uint16(rest))
 	c.finishFrame(first, rest)
 }
 
 func (c *CPU) finishFrame(first uint16, rest uint32) {
 	c.R[SP] -= 6
-	c.writeWord(c.R[SP], first)
-	c.writeWord(c.R[SP]+2, uint16(rest>>16))
+	write(c, c.R[SP], first)
+	write(c, c.R[SP]+2, uint16(rest>>16))
 }
 
 func (c *CPU) vectorTo(vector uint8) {
-	c.aim(c.readLong(4 * uint32(vector)))
+	c.aim(read[uint32](c, 4*uint32(vector)))
 	c.idle(2)
 	c.prefetch()
 }
@@ -172,7 +177,7 @@ func (c *CPU) interrupt() {
 	status := c.supervise()
 	c.SR, c.NMI = c.SR&^InterruptMask|uint16(level)<<8, false
 	c.idle(6)
-	c.writeWord(c.R[SP]-2, uint16(link))
+	write(c, c.R[SP]-2, uint16(link))
 	vector := c.bus.Acknowledge(level)
 	c.idle(4)
 	c.finishFrame(status, link)
@@ -187,7 +192,7 @@ func (c *CPU) enterAbort() {
 	c.idle(8)
 	c.pushFrame(c.supervise(), link)
 	c.R[SP] -= 2
-	c.writeWord(c.R[SP], a.opcode)
+	write(c, c.R[SP], a.opcode)
 	c.pushFrame(kind, a.Addr)
 	if c.vectorTo(a.Vector); c.abort.pending {
 		second := c.rewind()
@@ -222,7 +227,7 @@ func (c *CPU) Reset() {
 	c.setSR(c.SR&conditionCodes | FlagS | InterruptMask)
 	c.Waiting, c.Halted, c.NMI, c.tracing = false, false, false, false
 	c.idle(14)
-	c.R[SP] = c.readLong(0)
+	c.R[SP] = read[uint32](c, 0)
 	if c.vectorTo(1); c.abort.pending {
 		a := c.rewind()
 		c.halt(a.Addr, "double fault: "+a.cause()+" after a reset")

@@ -112,7 +112,7 @@ func rte(c *CPU, _ uint16) {
 }
 
 func (c *CPU) popFrame() (status uint16, pc uint32) {
-	status, pc = c.readWord(c.R[SP]), c.readLong(c.R[SP]+2)
+	status, pc = read[uint16](c, c.R[SP]), read[uint32](c, c.R[SP]+2)
 	c.R[SP] += 6
 	return status, pc
 }

@@ -53,7 +53,7 @@ func store[T size](c *CPU, op uint16, addr uint32, value T) {
 	if addr&1 != 0 {
 		c.flagsBeforeLongStore(op, uint32(value))
 	}
-	c.writeLong(addr, uint32(value))
+	write(c, addr, uint32(value))
 	logical(c, value)
 }
 
@@ -114,7 +114,7 @@ func movemToRegisters[T size](c *CPU, op uint16) {
 		c.R[bits.TrailingZeros16(mask)&15] = uint32(signed(read[T](c, addr)))
 		addr += stride[T](0)
 	}
-	if c.readWord(addr); mode(op) == modePostincrement {
+	if read[uint16](c, addr); mode(op) == modePostincrement {
 		c.R[A0+ry(op)] = addr
 	}
 	c.prefetch()
@@ -177,7 +177,7 @@ func link(c *CPU, op uint16) {
 func unlk(c *CPU, op uint16) {
 	an := &c.R[A0+ry(op)]
 	c.skew = 2
-	saved := c.readLong(*an)
+	saved := read[uint32](c, *an)
 	c.R[SP] = *an + 4
 	*an = saved
 	c.prefetch()

@@ -49,7 +49,9 @@ func mode(op uint16) uint16  { return op >> 3 & 7 }
 func rx(op uint16) uint16    { return op >> 9 & 7 }
 func ry(op uint16) uint16    { return op & 7 }
 
-func inRegister(op uint16) bool { return op&0x30 == 0 }
+const memoryModes = 0x30 // one of these bits is set in each
+
+func inRegister(op uint16) bool { return op&memoryModes == 0 }
 
 // needsNoRead reports an operand that is in a register or in the instruction.
 func needsNoRead(op uint16) bool { return inRegister(op) || field(op) == fieldImmediate }
@@ -99,16 +101,18 @@ func (c *CPU) locate(op uint16) (addr uint32) {
 
 func isIndexed(op uint16) bool { return mode(op) == modeIndex || field(op) == fieldPCIndex }
 
-// load reads an operand in memory.
-func load[T size](c *CPU, op uint16) (value T, addr uint32) {
+// load reads an operand that is not in a register, and notes its address.
+func load[T size](c *CPU) T {
+	op := c.opcode
 	an := &c.R[A0+ry(op)]
-	switch addr = *an; mode(op) {
+	addr := *an
+	switch mode(op) {
 	case modeIndirect:
 	case modePostincrement:
 		if isLong[T]() { // the register moves only once the first word is in
-			value = T(c.readLong(addr))
-			*an += 4
-			return value, addr
+			value := read[uint32](c, addr)
+			c.operand, *an = addr, addr+4
+			return T(value)
 		}
 		*an += stride[T](ry(op))
 	case modePredecrement:
@@ -121,9 +125,13 @@ func load[T size](c *CPU, op uint16) (value T, addr uint32) {
 		addr += extend(c.next())
 		c.skew = -2
 	default:
+		if field(op) == fieldImmediate {
+			return immediate[T](c)
+		}
 		addr = c.locate(op)
 	}
-	return read[T](c, addr), addr
+	c.operand = addr
+	return read[T](c, addr)
 }
 
 func immediate[T size](c *CPU) T {
@@ -135,34 +143,18 @@ func immediate[T size](c *CPU) T {
 
 // source reads an operand in any mode.
 func source[T size](c *CPU, op uint16) T {
-	if inRegister(op) {
+	if op&memoryModes == 0 {
 		return T(c.R[op&15])
 	}
-	return farSource[T](c, op)
+	return load[T](c)
 }
 
-func farSource[T size](c *CPU, op uint16) T {
-	if field(op) == fieldImmediate {
-		return immediate[T](c)
-	}
-	value, _ := load[T](c, op)
-	return value
-}
-
-// target reads an operand that replace will overwrite.
-func target[T size](c *CPU, op uint16) (value T, addr uint32) {
-	if inRegister(op) {
-		return T(c.R[op&7]), 0
-	}
-	return load[T](c, op)
-}
-
-// replace ends an instruction that changes its operand. A long in a register
-// takes longer, since the ALU is a word wide.
-func replace[T size](c *CPU, op uint16, addr uint32, value T, longIdle int) {
+// replace ends an instruction that changes the operand that source has read.
+// A long in a register takes longer, since the ALU is a word wide.
+func replace[T size](c *CPU, op uint16, value T, longIdle int) {
 	c.prefetch()
 	if !inRegister(op) {
-		writeDown(c, addr, value)
+		writeDown(c, c.operand, value)
 	} else if setData(c, op, value); isLong[T]() {
 		c.idle(longIdle)
 	}

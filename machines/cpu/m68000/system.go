@@ -60,8 +60,8 @@ func chk(c *CPU, op uint16) {
 }
 
 func moveFromSR(c *CPU, op uint16) {
-	_, addr := target[uint16](c, op)
-	replace(c, op, addr, c.SR, 0)
+	source[uint16](c, op)
+	replace(c, op, c.SR, 0)
 	c.idle(int(flagIf(inRegister(op), 2)))
 }
 

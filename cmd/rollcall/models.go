@@ -5,12 +5,15 @@ import (
 	"rollcall/machines/adam"
 	"rollcall/machines/bare"
 	"rollcall/machines/gs"
+	"rollcall/machines/st"
 	"rollcall/machines/xl"
 )
 
 // models are the machines. The first is the default.
 var models = []machines.Model{
 	xl.Model,
+	st.STE,
+	st.ST,
 	adam.Model,
 	gs.Model,
 	bare.M6502,

@@ -195,6 +195,9 @@ func (a *argument) extendAddress(e *asm.Emitter, size int) {
 		if size == 1 { // it takes a word, into which its sign extends
 			e.Byte(byte(v.N >> 8))
 		}
+		if size == 2 && !v.Relocatable() && fitsShort(v.N) { // as in cmp.w #$FFFF8240,a0
+			v = v.Low(size)
+		}
 		e.Value(v, size)
 	}
 }

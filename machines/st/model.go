@@ -1,7 +1,6 @@
 package st
 
 import (
-	"errors"
 	"fmt"
 
 	"rollcall/disasm/isa68000"
@@ -51,6 +50,11 @@ func newMachine(ste bool, config machines.Config) (machines.Machine, error) {
 		return nil, err
 	}
 	m := watch(board)
+	if config.Samples {
+		if err := m.loadSamples(); err != nil {
+			return nil, err
+		}
+	}
 	// Devices go first, so that a plain file takes a drive that they have left.
 	for _, device := range config.Devices {
 		if err := m.Apply(machines.Attach{Device: device}); err != nil {
@@ -81,7 +85,8 @@ func setupFor(ste bool, config machines.Config) (Setup, error) {
 		setup.ROM, setup.ROMName = rom.File.Data, rom.File.Name
 	}
 	if setup.ROM == nil {
-		return setup, errors.New("give EmuTOS or TOS with --rom")
+		err := setup.fitBuiltIn()
+		return setup, err
 	}
 	return setup, nil
 }

@@ -5,7 +5,6 @@ import (
 
 	"rollcall/disasm"
 	"rollcall/machines"
-	"rollcall/machines/st/firmware"
 	"rollcall/machines/st/media"
 )
 
@@ -21,9 +20,6 @@ func watch(board *Board) *Machine {
 	m.learn(m.osProgram())
 	return m
 }
-
-// osProgram has the documented names.
-func (m *Machine) osProgram() *disasm.Program { return firmware.Symbols() }
 
 // learn adds a program once, although a replay applies the same input again.
 func (m *Machine) learn(program *disasm.Program) {

@@ -113,8 +113,9 @@ func (s statement) emit(e *asm.Emitter, f form, v asm.Value) {
 	case relative, relativeLong:
 		branch(e, v, size)
 	case immediateA, immediateX, immediate8, signature:
-		if size == 2 && (v.Relocatable() || inProgramBank(e, v)) {
-			v = v.Low(2)
+		isMask := v.N < 0 && v.N >= -1<<(8*size) // such as ~$80
+		if isMask || size == 2 && (v.Relocatable() || inProgramBank(e, v)) {
+			v = v.Low(size)
 		}
 		e.Value(v, size)
 		if f == immediate8 && e.Mode()&smart != 0 {

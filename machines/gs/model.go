@@ -1,12 +1,12 @@
 package gs
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
 	"rollcall/disasm/isa65816"
 	"rollcall/machines"
+	"rollcall/machines/gs/firmware"
 )
 
 // Model is the Apple IIGS.
@@ -22,7 +22,12 @@ var Model = machines.Model{
 	New:       newMachine,
 	Recognise: recognise,
 	Inspect:   inspect,
+	Formats:   firmware.Formats,
+	Assemble:  firmware.Assemble,
 }
+
+// builtIn is Setup.Firmware for the built-in ROM.
+const builtIn = "gsos"
 
 func newMachine(config machines.Config) (machines.Machine, error) {
 	setup, err := setupFor(config)
@@ -34,6 +39,13 @@ func newMachine(config machines.Config) (machines.Machine, error) {
 		return nil, err
 	}
 	m := &Machine{Board: board}
+	if config.Samples {
+		samples, err := firmware.Samples()
+		if err != nil {
+			return nil, err
+		}
+		config.Files = slices.Concat(config.Files, samples)
+	}
 	for _, device := range config.Devices {
 		if err := m.Apply(machines.Attach{Device: device}); err != nil {
 			return nil, err
@@ -58,7 +70,12 @@ func setupFor(config machines.Config) (setup Setup, err error) {
 	setup.RAM = int(config.Settings.Number("ram", defaultRAM))
 	switch len(config.ROMs) {
 	case 0:
-		return setup, errors.New("the IIGS needs a ROM: give one with --rom")
+		rom, err := firmware.Build()
+		if err != nil {
+			return setup, err
+		}
+		setup.ROM, setup.ROMName, setup.Firmware = rom.Image, "built-in firmware", builtIn
+		return setup, nil
 	case 1:
 		file := config.ROMs[0].File
 		setup.ROM, setup.ROMName = inBankOrder(file.Data), file.Name

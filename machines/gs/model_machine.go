@@ -1,10 +1,12 @@
 package gs
 
 import (
+	"bytes"
 	"slices"
 
 	"rollcall/disasm"
 	"rollcall/machines"
+	"rollcall/machines/gs/firmware"
 )
 
 // Machine is a board with what the debugger knows of the programs on it.
@@ -14,7 +16,24 @@ type Machine struct {
 }
 
 // Programs implements machines.Machine.
-func (m *Machine) Programs() []*disasm.Program { return m.programs }
+func (m *Machine) Programs() []*disasm.Program {
+	return append(m.firmwarePrograms(), m.programs...)
+}
+
+// firmwarePrograms has the built-in ROM's symbols only if it is the very ROM that is
+// fitted: a snapshot may hold another release's.
+func (m *Machine) firmwarePrograms() []*disasm.Program {
+	if setup := m.Setup(); setup.Firmware == builtIn {
+		if rom, err := firmware.Build(); err == nil && bytes.Equal(rom.Image, setup.ROM) {
+			programs := []*disasm.Program{rom.Program}
+			for _, driver := range rom.Drivers {
+				programs = append(programs, driver.Program)
+			}
+			return programs
+		}
+	}
+	return []*disasm.Program{firmware.Symbols()}
+}
 
 // Apply implements machines.Machine.
 func (m *Machine) Apply(in machines.Input) error {

@@ -51,6 +51,7 @@ const (
 	ModeWideA = 1 << iota
 	ModeWideIndex
 	ModeNative
+	ModeDataBankZero // and the program is in another bank
 )
 
 const (
@@ -170,7 +171,12 @@ func decodeMode(widths byte) (mode uint8) {
 }
 
 // DecodeMode implements cpu.Core.
-func (c *CPU) DecodeMode() uint8 { return decodeMode(c.widths()) }
+func (c *CPU) DecodeMode() uint8 {
+	if c.DBR == 0 && c.PBR != 0 {
+		return decodeMode(c.widths()) | ModeDataBankZero
+	}
+	return decodeMode(c.widths())
+}
 
 // ModeAt implements cpu.ModeRecorder.
 func (c *CPU) ModeAt(addr uint32) (mode uint8, ran bool) {

@@ -64,6 +64,7 @@ type Board struct {
 	cards    [devices.SlotCount]devices.Card
 	cables   devices.Cables
 	listener devices.Listener
+	poking   bool // what a poke sets off takes no time
 }
 
 // NewBoard builds a board with nothing plugged in. PowerOn starts it.

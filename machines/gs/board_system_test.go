@@ -221,7 +221,9 @@ func TestSystem6LoadsADriverFromALargerCopyOfItsFullDisk(t *testing.T) {
 		t.Errorf("the first drive is %+v", first)
 	}
 	const directPage, deviceList, dibName = 0xBD00, 0x24, 0x0E
-	long := func(at uint32) uint32 { return uint32(b.PeekRAM(at)) | uint32(b.PeekRAM(at+1))<<8 | uint32(b.PeekRAM(at+2))<<16 }
+	long := func(at uint32) uint32 {
+		return uint32(b.PeekRAM(at)) | uint32(b.PeekRAM(at+1))<<8 | uint32(b.PeekRAM(at+2))<<16
+	}
 	var names []string
 	for list, i := long(directPage+deviceList), uint32(0); i < min(long(list), 40); i++ {
 		name := long(list+4+8*i) + dibName

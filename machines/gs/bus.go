@@ -132,8 +132,13 @@ type deviceHost Board
 func (b *Board) host() devices.Host { return (*deviceHost)(b) }
 
 func (h *deviceHost) Now() machines.Cycle              { return h.timing.Now }
-func (h *deviceHost) Stall(cycles machines.Cycle)      { h.timing.Now += cycles }
 func (h *deviceHost) Output(name string, data ...byte) { h.tap.Output(name, data...) }
+
+func (h *deviceHost) Stall(cycles machines.Cycle) {
+	if !h.poking {
+		h.timing.Now += cycles
+	}
+}
 
 func (h *deviceHost) Strike(o machines.Occasion, kinds ...machines.FaultKind) machines.FaultKind {
 	return h.tap.Strike(o, kinds...)

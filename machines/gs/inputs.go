@@ -69,11 +69,11 @@ func (b *Board) poke(in machines.Poke) error {
 			return fmt.Errorf("$%06X is in the language card, which is write-protected", addr)
 		}
 	}
-	now := b.timing.Now
+	b.poking = true
 	for i, value := range in.Bytes {
 		b.store(in.Addr+uint32(i), value)
 	}
-	if b.timing.Now = now; len(in.Bytes) > 0 {
+	if b.poking = false; len(in.Bytes) > 0 {
 		b.tap.Poked(machines.Span(in.Addr, len(in.Bytes)))
 	}
 	return nil

@@ -59,7 +59,7 @@ func (b *Board) serve() {
 // blank is the start of vertical blanking, when all that happens once a frame is done.
 func (b *Board) blank(at machines.Cycle) {
 	b.video.Blank(int64(at / chips.FrameTime))
-	if at%chips.Second < chips.FrameTime {
+	if at > chips.Second && at%chips.Second < chips.FrameTime {
 		b.video.Tick()
 	}
 	b.hands.work(&b.adb)

@@ -26,7 +26,7 @@ func hwFloppy(name string, blocks int) machines.File {
 func TestTheBoardKeepsTheRulesOfMachines(t *testing.T) {
 	busy := machines.ROM{File: machines.File{Name: "busy.rom", Data: hwROM(t, rom01Size, hwBusy)}}
 	config := machines.Config{
-		ROMs: []machines.ROM{busy},
+		ROMs:  []machines.ROM{busy},
 		Files: []machines.File{hwFloppy("a.dsk", media.Blocks140K), {Name: "folder", Folder: true}},
 	}
 	model := Model // with the board alone, and for want of a ROM an empty one

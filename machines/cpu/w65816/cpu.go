@@ -124,7 +124,7 @@ func (c *CPU) Step() {
 		opcode = c.fetchInstruction()
 	}
 	opcodes[opcode](c)
-	if c.IRQ || c.NMI {
+	if c.NMI || c.IRQ && c.P&FlagI == 0 {
 		c.takeInterrupt()
 	}
 }

@@ -1,6 +1,9 @@
 package media
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // zone is sixteen cylinders of a 3.5 disk. The drive turns more slowly in the outer ones, which hold more.
 type zone struct{ sectors, rpm int }
@@ -41,17 +44,21 @@ func (c *checksum35) add(i int, value byte) {
 	c.sums[i%3], c.carry = byte(sum), byte(sum>>8)
 }
 
-// addGroup adds up to three bytes: their top bits together, and then the rest of each.
-func (t *Track) addGroup(group []byte) {
-	var tops byte
-	for i, value := range group {
-		tops |= value >> 6 << (4 - 2*i)
+// addGroups adds bytes in threes: their top bits together, and then the rest of each.
+func (t *Track) addGroups(bytes []byte) {
+	nibbles := make([]byte, 0, fieldSize35)
+	for group := range slices.Chunk(bytes, 3) {
+		first, tops := len(nibbles), byte(0)
+		nibbles = append(nibbles, 0)
+		for i, value := range group {
+			nibbles, tops = append(nibbles, nibbleFor[value&0x3F]), tops|value>>6<<(4-2*uint(i))
+		}
+		nibbles[first] = nibbleFor[tops]
 	}
-	t.addSixes(tops)
-	t.addSixes(group...)
+	t.add(nibbles...)
 }
 
-// grouped returns byte i of those that addGroup has made nibbles of.
+// grouped returns byte i of those that addGroups has made nibbles of.
 func grouped(nibbles []byte, i int) byte {
 	group := nibbles[i/3*4:]
 	return valueOf[group[0]]<<(2+i%3*2)&0xC0 | valueOf[group[1+i%3]]
@@ -79,10 +86,8 @@ func (t *Track) encode35(s *sectors, track, sides int) {
 			tagged[i] ^= c.key(i)
 			c.add(i, value)
 		}
-		for i := 0; i < taggedSize; i += 3 {
-			t.addGroup(tagged[i:min(i+3, taggedSize)])
-		}
-		t.addGroup(c.sums[:])
+		t.addGroups(tagged[:])
+		t.addGroups(c.sums[:])
 		t.add(endMark...)
 		t.add(0xFF)
 	}

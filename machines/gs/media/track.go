@@ -31,14 +31,15 @@ func (t *Track) Erase(length int) {
 }
 
 func (t *Track) add(nibbles ...byte) {
-	for _, nibble := range nibbles {
-		if used := t.Len % 8; used == 0 {
-			t.Bits = append(t.Bits, nibble)
-		} else {
-			t.Bits[len(t.Bits)-1] |= nibble >> used
-			t.Bits = append(t.Bits, nibble<<(8-used))
-		}
-		t.Len += 8
+	start, used := len(t.Bits), uint(t.Len)%8
+	t.Bits, t.Len = append(t.Bits, nibbles...), t.Len+8*len(nibbles)
+	if used == 0 {
+		return
+	}
+	bits := t.Bits[start-1:]
+	for i, nibble := range nibbles {
+		bits[i] |= nibble >> used
+		bits[i+1] = nibble << (8 - used)
 	}
 }
 

@@ -57,7 +57,7 @@ func fill(pages []entry, first entry) {
 func (b *Board) ramAt(addr uint32) entry {
 	switch {
 	case int(addr) < len(b.ram.Bytes)-slowSize:
-		return entry(slowSize+addr) | kindFast
+		return entry(slowSize+addr) + kindFast
 	case addr-slowStart < slowSize:
 		return entry(addr-slowStart) | kindSlow
 	}

@@ -26,6 +26,7 @@ var DeviceKinds = []machines.DeviceKind{
 		{Name: "in", Help: "the file whose bytes the port receives", Type: machines.InputFile},
 		{Name: "out", Help: "the file to which it sends", Type: machines.OutputFile},
 	}},
+	cardKind,
 }
 
 func (b *Board) attach(device machines.Device) error {
@@ -37,6 +38,8 @@ func (b *Board) attach(device machines.Device) error {
 			file = machines.File{Name: "blank", Folder: true}
 		}
 		return about(file, b.attachDisk(int(options.Number("slot", diskCardSlot)), file))
+	case cardKind.Name:
+		return b.attachCard(options)
 	case "serial":
 		channel := max(slices.Index(devices.SerialNames[:], options["port"].Text), 0)
 		b.serial[channel] = devices.Serial{Attached: true, In: state.NewBlob(options["in"].File.Data), Out: options["out"].Text}

@@ -1,37 +1,10 @@
 package devices
 
 import (
-	"embed"
 	"fmt"
-	"sync"
 
-	"rollcall/disasm/asm"
-	"rollcall/disasm/isa6502"
 	"rollcall/machines"
 )
-
-//go:embed cards/smartport.s
-var diskCardSource embed.FS
-
-// diskCardROMs has the ROM for each slot, assembled when it is first wanted.
-var diskCardROMs = func() (roms [SlotCount]func() []byte) {
-	for slot := range roms {
-		roms[slot] = sync.OnceValue(func() []byte {
-			object, err := asm.Assemble(isa6502.CPU, "cards/smartport.s", asm.Options{
-				ReadFile: diskCardSource.ReadFile, Defines: map[string]int64{"SLOT": int64(slot)},
-			})
-			var rom []byte
-			if err == nil {
-				rom, _, err = object.Raw()
-			}
-			if err != nil {
-				panic(err) // the source is part of the program
-			}
-			return rom
-		})
-	}
-	return roms
-}()
 
 // DiskCard is a hard-disk card with ProDOS, SmartPort and extended SmartPort entries.
 // cards/smartport.s says how its registers are used.

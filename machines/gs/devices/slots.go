@@ -43,18 +43,24 @@ type UnitCard interface {
 
 // Slots holds the cards, with a field for each kind. Each card knows its slot.
 type Slots struct {
-	Disks []DiskCard `json:",omitempty"`
+	Disks   []DiskCard   `json:",omitempty"`
+	Blocks  []BlockCard  `json:",omitempty"`
+	Streams []StreamCard `json:",omitempty"`
 }
 
 // Cards returns the card in each slot. They are good until a card is added or removed.
 func (s *Slots) Cards() (cards [SlotCount]Card) {
 	seat(&cards, s.Disks)
+	seat(&cards, s.Blocks)
+	seat(&cards, s.Streams)
 	return cards
 }
 
 // Remove empties a slot.
 func (s *Slots) Remove(slot int) {
 	unseat(&s.Disks, slot)
+	unseat(&s.Blocks, slot)
+	unseat(&s.Streams, slot)
 }
 
 type cardOf[T any] interface {

@@ -86,14 +86,19 @@ func (c *DiskCard) prodos(h Host, command *Command) {
 	}
 }
 
-func (c *DiskCard) smartPort(h Host, command *Command) {
-	at := uint32(binary.LittleEndian.Uint16(c.Registers[:])) + 1
+// fetchCall reads what follows a SmartPort call's JSR, and moves the return address past it.
+func (c *Command) fetchCall(h Host, returnAddress []byte) (list uint32, pointerSize int) {
+	at := uint32(binary.LittleEndian.Uint16(returnAddress)) + 1
 	code := byte(fetch(h, &at, 1))
-	command.Code, command.Extended = code&^extendedBit, code&extendedBit != 0
-	pointerSize := 2 + int(chips.Flag(command.Extended, 2))
-	list := fetch(h, &at, pointerSize)
-	binary.LittleEndian.PutUint16(c.Registers[:], uint16(at-1))
+	c.Code, c.Extended = code&^extendedBit, code&extendedBit != 0
+	pointerSize = 2 + int(chips.Flag(c.Extended, 2))
+	list = fetch(h, &at, pointerSize)
+	binary.LittleEndian.PutUint16(returnAddress, uint16(at-1))
+	return list, pointerSize
+}
 
+func (c *DiskCard) smartPort(h Host, command *Command) {
+	list, pointerSize := command.fetchCall(h, c.Registers[:])
 	count := byte(fetch(h, &list, 1))
 	command.Unit = int(fetch(h, &list, 1))
 	switch command.Code {

@@ -23,7 +23,7 @@ func (b *Board) Text() machines.TextScreen {
 	if b.reader == nil {
 		b.reader = lettering.NewReader(b.fonts()...)
 	}
-	return b.reader.Read(&b.vdp)
+	return b.reader.Read(&b.vdp, b.ram.Bytes[:addressSpace], b.fittings.Cartridge.ROM.Bytes())
 }
 
 // fonts follows the pointers by which programs find the fonts in the ROMs.

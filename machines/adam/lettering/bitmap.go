@@ -80,7 +80,10 @@ func (r *Reader) cut(columns []byte) (found match, length int) {
 	if length > 8 {
 		return found, length
 	}
-	found = r.identify(shapeOf(columns[:length]))
+	s := shapeOf(columns[:length])
+	if found = r.identify(s); r.own[s] != 0 {
+		found = match{r.own[s], true}
+	}
 	// Only a quotation mark has a blank column in it.
 	if end := 2*length + 1; found.character == '\'' && end <= len(columns) && slices.Equal(columns[:length], columns[length+1:end]) {
 		return match{'"', found.exact}, end

@@ -3,7 +3,8 @@
 // The chip has no character set: programs load their own patterns. Most put each
 // at its ASCII code, and then the name table is the text. Others, SmartWriter
 // among them, draw letters anywhere on a bitmap. Those are cut out at the blank
-// columns between them, and compared with some fonts that are known.
+// columns between them, and compared with some fonts that are known and with any
+// that the program has in memory.
 package lettering
 
 import (
@@ -20,23 +21,25 @@ const FontSize = 8 * ('~' - ' ' + 1)
 type Reader struct {
 	known []specimen
 	seen  map[shape]match
+	own   map[shape]rune // from the fonts in memory, during one reading
 }
 
 // NewReader takes the fonts to compare with, the likeliest first.
 func NewReader(fonts ...[]byte) *Reader {
-	r := &Reader{seen: map[shape]match{}}
+	r := &Reader{seen: map[shape]match{}, own: map[shape]rune{}}
 	for _, font := range fonts {
-		for i := range FontSize / 8 {
-			if s := shapeOf(columnsOf([8]byte(font[8*i:]))); s != 0 {
-				r.known = append(r.known, specimen{rune(' ' + i), s, s.look()})
+		for character := '!'; character <= '~'; character++ {
+			if s := shapeIn(font, character); s != 0 {
+				r.known = append(r.known, specimen{character, s, s.look()})
 			}
 		}
 	}
 	return r
 }
 
-// Read returns a row of cells for each row of tiles.
-func (r *Reader) Read(vdp *chips.VDP) (screen machines.TextScreen) {
+// Read returns a row of cells for each row of tiles. The program's memories are searched for fonts.
+func (r *Reader) Read(vdp *chips.VDP, memories ...[]byte) (screen machines.TextScreen) {
+	clear(r.own)
 	mode, _ := vdp.Mode()
 	columns, width := vdp.Columns()
 	shown := vdp.Visible() && (mode == chips.Graphics || mode == chips.Text)
@@ -55,6 +58,9 @@ func (r *Reader) Read(vdp *chips.VDP) (screen machines.TextScreen) {
 		if ascii {
 			cells, whole = readNames(tiles, width)
 		} else {
+			for ; shown && len(memories) > 0; memories = memories[1:] {
+				r.findFonts(memories[0])
+			}
 			cells, whole = r.readShapes(tiles, width)
 			screen.Graphics = screen.Graphics || len(cells) > columns
 		}

@@ -63,6 +63,22 @@ func TestLettersOnABitmapAreReadAtAnyPitchAndInAnotherFont(t *testing.T) {
 	}
 }
 
+func TestAProgramsOwnFontIsFoundInItsMemory(t *testing.T) {
+	known, own := make([]byte, FontSize), map[byte]string{'!': "\x20\x20\x20\x00\x20", 'z': "\xA8\x50\xA8\x50\xA8"}
+	for letter := byte('A'); letter <= 'Z'; letter++ {
+		own[letter] = string([]byte{0xF8, letter << 3, 0x88, letter << 3, 0x88, ^letter << 3, 0xF8})
+		copy(known[8*int(letter-' '):], own[letter])
+	}
+	memory, v := make([]byte, 0x1000), bitmap()
+	for character, pattern := range own {
+		copy(memory[0x123+8*int(character-' '):], pattern)
+	}
+	draw(v, 0, 0, 8, own, "Az!")
+	if r := NewReader(known); !r.Read(v, memory).Shows("Az!") || r.Read(v).Shows("z") {
+		t.Errorf("got %q", r.Read(v, memory).Lines()[0])
+	}
+}
+
 func TestAnUnknownFontAtItsASCIICodesIsReadByName(t *testing.T) {
 	v := bitmap()
 	v.Registers[0], v.Registers[1], v.Registers[4], v.Registers[7] = 0, 0x50, 0, 0xF1

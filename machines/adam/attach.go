@@ -114,12 +114,22 @@ func (b *Board) attachClock(options machines.Options) error {
 func (b *Board) attachDrive(kind string, options machines.Options) error {
 	file := options["file"].File
 	if !options.Has("file") {
-		file = machines.File{Name: "blank" + map[string]string{"disk": ".dsk", "tape": ".ddp"}[kind], Folder: true}
+		file = b.blankMedium(map[string]string{"disk": "dsk", "tape": "ddp"}[kind])
 	}
 	if options.Has("unit") {
 		return b.insert(fmt.Sprint(kind, options["unit"].Number), file)
 	}
 	return about(file, b.loadDrive(file, drivesFor(kind == "tape", false)))
+}
+
+// blankMedium is an empty folder, with a name that will not replace another blank one.
+func (b *Board) blankMedium(extension string) machines.File {
+	for n := 1; ; n++ {
+		name := fmt.Sprintf("blank%d.%s", n, extension)
+		if !slices.ContainsFunc(b.Drives(), func(d machines.Drive) bool { return d.Medium == name }) {
+			return machines.File{Name: name, Folder: true}
+		}
+	}
 }
 
 // Peripherals describes what is on ADAMnet and in the slots.

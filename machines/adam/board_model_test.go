@@ -114,6 +114,20 @@ func TestTeletermExchangesBytesOverThe2681(t *testing.T) {
 	r.Until("ATI at the far end", 100, func() bool { return string(r.Outputs["sent"]) == "ATI\r" })
 }
 
+func TestADAMLinkDialsAndTalksOverThe2651(t *testing.T) {
+	config := hwOriginal(t, "ADAMLink V.dsk")
+	config.Devices = []machines.Device{hwDevice(t, "serial,port=68,out=sent").Device}
+	r := machinetest.Build(t, Model, config)
+	r.Await("HANGUP", 2000)
+	r.Do(machines.Keys{{Name: "f1"}})
+	r.Await("TELEPHONE NUMBER", 200)
+	r.Do(machines.KeysFor("555"), machines.Keys{{Name: "f6"}})
+	r.Until("dialling", 300, func() bool { return string(r.Outputs["sent"]) == "ATDT555\r" })
+	r.Frames(200) // it throws away the echo of its command
+	r.Do(hwDevice(t, "serial,port=68,in=CONNECT\r\nfrom afar"))
+	r.Await("from afar", 600)
+}
+
 // hwBusyLoop sums and copies memory, with calls and indexing, and never waits.
 const hwBusyLoop = "org $100 / again: ld hl,$1000 / ld ix,$2000 / ld b,0 / next: call add_one / ld (ix+1),a / inc ix / djnz next / " +
 	"ld de,$3000 / ld c,40 / ldir / jr again / add_one: push bc / add a,(hl) / rla / inc hl / pop bc / ret"

@@ -38,6 +38,7 @@ __INIT_TAPE_DIR:
         ld hl,directory_name
         ld a,ATTR_PERMANENT|ATTR_NO_WRITE|ATTR_SYSTEM
         call add_system_file
+        ld (ix+DIR_LAST_COUNT+1),>BLOCK_SIZE
         ld bc,DIR_SIZE
         add ix,bc
         pop hl
@@ -54,7 +55,7 @@ save_hole:
         call fill_entry
         jp save_directory
 
-; Add a file that is full. In: as fill_entry, but IX the entry before
+; Add a file that uses all its blocks. In: as fill_entry, but IX the entry before
 ; Out: IX its entry, DE the block after it
 add_system_file:
         push de
@@ -63,7 +64,6 @@ add_system_file:
         pop de
         call fill_entry
         put ix+DIR_USED, b,c
-        ld (ix+DIR_LAST_COUNT+1),>BLOCK_SIZE
         ex de,hl
         add hl,bc
         ex de,hl
@@ -98,7 +98,11 @@ __MAKE_FILE:
         push af
         call blocks_for
         ld (bytes_wanted),de
-        pop af
+        pop bc
+        ld a,TOO_BIG_ERR
+        ret nz
+        ld a,b
+        ld b,1                  ; a new type does not make a new name
         call check_new_name
         ret nz
         ld a,(directory_device)
@@ -170,7 +174,7 @@ fill_new_file:
         inc (ix+DIR_USED)
         ret
 
-; In:  BCDE bytes    Out: DE blocks, or $FFFF if there are more than that. Keeps HL
+; In:  BCDE bytes    Out: DE blocks, NZ if they are too many to count. Keeps HL
 blocks_for:
         ld a,d
         and >(BLOCK_SIZE-1)
@@ -188,11 +192,10 @@ blocks_for:
         inc de
         ld a,d
         or e
-        jr z,@huge
-@whole: inc b
-        dec b
-        ret z
-@huge:  ld de,$FFFF
+        jr nz,@whole
+        inc b
+@whole: ld a,b
+        or a
         ret
 
 ; Give the hole the blocks that a file has not used. Only the last file can.

@@ -128,26 +128,21 @@ CONTROL_CODES   = * - control_codes
 ; From last to first. Each takes the cursor in D and E, and gives it back.
 control_routines:
         .word cursor_right, cursor_left, cursor_down, cursor_up
-        .word go_to, erase_below, erase_line, home, clear_window, line_feed, carriage_return, backspace
+        .word go_to, erase_below, erase_line, home, clear_window, line_feed, carriage_return, cursor_left
 
 carriage_return:
         ld a,(window_left)
         ld d,a
         ret
 
-backspace:
-        ld a,(window_left)
-        cp d
-        ret z
-        dec d
-        ret
-
 cursor_left:
         ld hl,(window_left)
         ld a,l
         cp d
-        jr nz,backspace
-        ld a,(window_top)
+        jr z,@wrap
+        dec d
+        ret
+@wrap:  ld a,(window_top)
         cp e
         ret z
         ld d,h

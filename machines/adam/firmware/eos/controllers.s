@@ -16,74 +16,90 @@ POLL_SPINNER    .byte
 POLL_SIZE       .res 0
         .endstruct
 
-; In:  A what to read, IX results. May change every register
+; The second controller comes first, in the request and in the results.
+; In:  A what to read, IX results
 __POLLER:
-        ld hl,DEBOUNCE_TABLE
-        ld de,SPINNER_COUNTS
-        ld c,CONTROLLER_1
-        ld b,a
-        rrca
-        call c,poll_controller
-        ld hl,DEBOUNCE_TABLE+4
-        inc de
-        ld c,CONTROLLER_2
-        bit 1,b
-        ret z
-        push ix
         push de
-        ld de,POLL_SIZE
-        add ix,de
+        push ix
         pop de
-        call poll_controller
-        pop ix
+        call poll_controllers
+        pop de
         ret
 
-; In:  C port, B request, HL four bytes of history, DE spinner's count, IX results
-; Keeps BC and DE
+poll_controllers:
+        call keep_registers
+        ld b,a
+        push de
+        ld hl,DEBOUNCE_TABLE
+        ld c,CONTROLLER_2
+        bit 0,b
+        call nz,poll_controller
+        pop hl
+        bit 1,b
+        ret z
+        ld de,POLL_SIZE
+        add hl,de
+        ex de,hl
+        ld hl,DEBOUNCE_TABLE+POLL_SPINNER
+        ld c,CONTROLLER_1
+
+; In:  C port, B request, HL the last four readings, DE results    Keeps BC
 poll_controller:
         out (JOYSTICK_MODE_PORT),a
-        call debounce
-        jr nz,@keypad
-        ld (ix+POLL_LEFT),a
+        in a,(c)
+        cpl
+        push af
         and LOW_NIBBLE
-        ld (ix+POLL_STICK),a
-        ld a,(ix+POLL_LEFT)
-        and BUTTON
-        ld (ix+POLL_LEFT),a
-@keypad: out (KEYPAD_MODE_PORT),a
         call debounce
+        pop af
+        and BUTTON
+        call debounce
+
+        out (KEYPAD_MODE_PORT),a
+        in a,(c)
         out (JOYSTICK_MODE_PORT),a
-        jr nz,@spinner
+        cpl
         push af
         and BUTTON
-        ld (ix+POLL_RIGHT),a
+        call debounce
         pop af
         and LOW_NIBBLE
+        cp (hl)
+        ld (hl),a
         ld hl,@keys
+        jr nz,@bouncing
         call byte_at
-        ld (ix+POLL_KEY),a
+        ld (de),a
+@bouncing:
+        inc de
+
+        ld hl,SPINNER_COUNTS
+        ld a,c
+        cp CONTROLLER_1
+        jr z,@spinner
+        inc hl
 @spinner:
+        ld a,(de)
+        add a,(hl)
+        ld (hl),0
         bit POLL_SPINNERS_BIT,b
         ret z
-        ld a,(de)
-        add a,(ix+POLL_SPINNER)
-        ld (ix+POLL_SPINNER),a
-        xor a
         ld (de),a
         ret
 
-; The key for each pattern of the keypad's four wires: 10 is *, 11 is #, 15 none.
-@keys:  .byte 15, 6, 1, 3, 9, 0, 10, 15, 2, 11, 7, 15, 5, 4, 8, 15
+; The key for each pattern of the keypad's four wires: 10 is *, 11 is #, 12 and
+; 13 the extra buttons of the Super Action Controller, and 15 none.
+@keys:  .byte 15, 6, 1, 3, 9, 0, 10, 12, 2, 11, 7, 13, 5, 4, 8, 15
 
 ; A reading counts once it has been seen twice running.
-; In:  C port, HL the last reading    Out: Z if so, A reading, HL the next
+; In:  A reading, HL the last one, DE result    Out: HL and DE the next
 debounce:
-        in a,(c)
-        cpl
-        and BUTTON|LOW_NIBBLE
         cp (hl)
         ld (hl),a
-        inc hl
+        jr nz,@next
+        ld (de),a
+@next:  inc hl
+        inc de
         ret
 
 ; Count a step of either spinner. May change AF, BC and HL.

@@ -97,6 +97,7 @@ __END_COMMAND:
         call keep_registers
 end_command:
         call __FIND_DCB
+        scf
         ret nz
         ld a,(iy+D_COM_STAT)
         or a

@@ -9,7 +9,7 @@ directory_device .byte
 directory_block .byte           ; the one in the first buffer
 directory_blocks .byte
 entries_left    .byte           ; in that block, counting the one in hand
-any_type        .byte           ; not 0 if names that differ only in type are to match
+any_type        .byte           ; 1 if names that differ only in type are to match
 file_buffer     .word           ; of the file in hand
 user_buffer     .word
 bytes_wanted    .word
@@ -101,7 +101,7 @@ more_entries:
 ; In:  A device, HL name    Out: result, IX entry
 find_file:
         ld b,0
-; In:  as well, B not 0 for a file of any type
+; In:  as well, B 1 for a file of any type
 find_any_file:
         ld (FILE_NAME_ADDR),hl
         ld hl,any_type
@@ -137,22 +137,33 @@ compare_names:
         ld b,NAME_SIZE
 @next:  ld a,(de)
         cp (hl)
+        call nz,@differ
+        ret nz
         inc de
         inc hl
-        jr nz,@differ
         sub ETX
         ret z
         djnz @next
         xor a
         ret
 
-@differ: ld a,(any_type)        ; the type is the last character
-        sub 1
+; Out: Z and A ETX if it is only in their type, which is the last character
+@differ: cp ETX
+        jr z,@no
+        ld a,(hl)
+        cp ETX
+        jr z,@no
+        ld a,(any_type)
+        dec a
         ret nz
+        inc de
+        inc hl
         ld a,(de)
         cp (hl)
         ret nz
-        sub ETX
+        cp ETX
+        ret
+@no:    or a
         ret
 
 ; In:  A device, HL name    Out: result, BCDE first block
@@ -225,6 +236,7 @@ __RENAME_FILE:
         call keep_registers
         push hl
         push de
+        ld b,0
         call check_new_name
         pop hl
         ld (FILE_NAME_ADDR),hl
@@ -234,22 +246,26 @@ __RENAME_FILE:
         call name_entry
         jp save_directory
 
-; In:  A device, HL name    Out: result: may a new file have it?
+; In:  A device, HL name, B as for find_any_file    Out: result: may a new file have it?
 check_new_name:
         ld d,a
-        push hl
+        ld e,b
         ld a,ETX
+        cp (hl)
+        jr z,@bad
+        push hl
         ld bc,NAME_SIZE
         cpir
         pop hl
-        ld a,FILE_NM_ERR
-        ret nz
+        jr nz,@bad
         ld a,d
-        call find_file
+        ld b,e
+        call find_any_file
         jr z,@taken
         cp NO_FILE_ERR
         ret
 @taken: fail FILE_EXISTS_ERR
+@bad:   fail FILE_NM_ERR
 
 ; In:  IX entry, HL name    Keeps DE
 name_entry:

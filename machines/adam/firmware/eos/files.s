@@ -49,8 +49,14 @@ select_open_file:
         jp nz,succeed
 @bad:   fail BAD_FNUM_ERR
 
-; In:  A device, HL name, B mode    Out: result, A file
+; In:  A device, HL name, B mode    Out: result, A and B file
 __OPEN_FILE:
+        call open_file
+        ret nz
+        ld b,a
+        ret
+
+open_file:
         call keep_registers
         ld (FILE_NAME_ADDR),hl
         ld (directory_device),a
@@ -107,7 +113,7 @@ check_mode:
         call byte_at
         and b
         ret z
-        jp out_of_range
+        fail PRT_ERR
 
 @forbidden:
         .byte ATTR_NO_READ, ATTR_NO_WRITE, ATTR_NO_READ|ATTR_NO_WRITE, ATTR_NO_EXEC

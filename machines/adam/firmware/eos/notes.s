@@ -83,7 +83,7 @@ load_note:
         ld a,c
         cp NOISE_FADE
         jr nz,@copy
-        ld b,NOISE_FADE_FIELDS
+        ld b,NOISE_FADE_FIELDS  ; the only note with no period
 @copy:  push ix
         pop hl
         .repeat AREA_PERIOD

@@ -13,7 +13,7 @@ __WRITE_PAR:
         cp NO_CARD
         jr z,no_port
         and PAR_READY|PAR_OFFLINE
-        cp PAR_READY
+        dec a                   ; only PAR_READY?
         jr z,@send
         dec hl
         ld a,h
@@ -37,8 +37,9 @@ timed_out:
         fail CHAR_DEV_TIMEOUT_ERR
 
 parallel_reset:
-        ld hl,0
-        ld (head_column),hl
+        ld hl,head_column
+        ld bc,HEAD_STATE_SIZE
+        call clear
 parallel_status:
         in a,(PAR_PORT)
         cp NO_CARD

@@ -4,7 +4,7 @@
 ; Put a table at an address, and remember it for __PUT_VRAM and __GET_VRAM.
 ; In:  A table, HL VRAM address
 __INIT_TABLE:
-        push de
+        call keep_registers
         ex de,hl
         ld c,a
         add a,a
@@ -34,7 +34,6 @@ __INIT_TABLE:
         ld e,a
 @write: ld b,h
         ld c,e
-        pop de
         jp __WRITE_REGISTER
 
 ; Of each table: the bits of its address that its register leaves out, and that register.

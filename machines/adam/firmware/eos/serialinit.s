@@ -22,6 +22,16 @@ find_serial_ports:
         ld a,c
         ld (USER_BASEPORT),a
 @none:  djnz @next
+
+        ld a,(USER_BASEPORT)    ; a MIB2 always has both ports, so see which has a cable
+        cp SER_MIB21_PORT
+        ret nz
+        in a,(MIB_INPUTS)
+        and MIB21_NO_CTS|MIB22_NO_CTS
+        cp MIB21_NO_CTS
+        ret nz
+        ld a,SER_MIB22_PORT
+        ld (USER_BASEPORT),a
         ret
 
 ; Give a port the settings in USER_SER_STATS.
@@ -118,7 +128,10 @@ set_up_2651:
         ret
 
         .port MIB_AUX_CONTROL, $14
+        .port MIB_INPUTS, $1D
         .port MIB_SET_OUTPUTS, $1E
+MIB22_NO_CTS    = $01
+MIB21_NO_CTS    = $02
 MIB_SECOND_RATES = $80
 MIB_RTS_AND_DTR = $0F
 MIB_ONE_STOP    = $07

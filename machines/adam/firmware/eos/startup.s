@@ -38,7 +38,7 @@ quieten:
         call __TURN_OFF_SOUND
         ld bc,0<<8|0
         call __WRITE_REGISTER
-        ld bc,1<<8|VDP_16K
+        ld bc,1<<8|0
         call __WRITE_REGISTER
         xor a
         ld h,a

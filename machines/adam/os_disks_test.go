@@ -184,3 +184,11 @@ func TestTheRAMDiskIsSafeFromInterrupts(t *testing.T) {
 		t.Errorf("%d interrupts came, want one after each of the 40 blocks", ticks)
 	}
 }
+
+func TestLookingForTheRAMDiskLeavesExpansionRAMAsItWas(t *testing.T) {
+	c := idlingWith(t)
+	c.call("SWITCH_MEM", regs{"a": 2})
+	c.poke(0, pattern(64, 1)...)
+	c.call("_HARD_INIT", nil)
+	c.expectMemory(0, pattern(64, 1)...)
+}

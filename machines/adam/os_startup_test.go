@@ -31,6 +31,25 @@ func TestTheRollCallGivesEachNodeThatAnswersTheNextFreeDCB(t *testing.T) {
 	c.fails(1, "_FIND_DCB", regs{"a": 6})
 }
 
+// The test plays a master of its own, on a net where all fifteen nodes answer.
+func TestOnly12RealADAMnetDevicesArePermitted(t *testing.T) {
+	c := idlingWith(t)
+	c.set("CURRENT_PCB", otherAt&0xFF, otherAt>>8)
+	c.install(routineAt, " call _SCAN_ACTIVE\n jr *")
+	c.setRegister("pc", routineAt)
+	c.poke(otherAt+4+12*21, 0xEE)
+	c.Until("end to the roll call", 100, func() bool {
+		for dcb := uint32(otherAt + 4); dcb < otherAt+4+15*21; dcb += 21 {
+			if c.Peek(dcb) == 1 {
+				c.poke(dcb, 0x80)
+			}
+		}
+		return c.Register("pc") == routineAt+3
+	})
+	c.expectMemory(otherAt+3, 12)
+	c.expectMemory(otherAt+4+12*21, 0xEE)
+}
+
 func TestDisksBootBeforeTapes(t *testing.T) {
 	drives := []struct {
 		name, format string
@@ -85,7 +104,7 @@ func TestCall64560BootsAnotherDiskWithEOS8StillInEffect(t *testing.T) {
 }
 
 func TestTheBuiltInFirmwareObeysTheRulesOfMachines(t *testing.T) {
-	machinetest.Conform(t, adam.Model, machines.Config{Samples: true}, 200, machines.KeysFor("print hello\n"))
+	machinetest.Conform(t, adam.Model, equipped(t, "parallel", "serial", "ide,size=64k", "clock"), 200, machines.KeysFor("print hello\n"))
 }
 
 func prompting(t *testing.T, config machines.Config) *coleco {

@@ -18,19 +18,7 @@ power_on:
         sbc hl,de
         ld hl,load_eos          ; an expansion ROM goes first, and may come back
         jp z,XROM+2
-
-load_eos:
-        ld a,LOWER_WP+UPPER_RAM
-        out (MAP_PORT),a
-        ld a,EOS_ROM_ENABLE
-        out (NET_PORT),a
-        ld hl,EOS_ROM
-        ld de,EOS_CODE
-        ld bc,EOS_SIZE
-        ldir
-        xor a
-        out (NET_PORT),a
-        jp _EOS_START
+        jp (hl)
 
         .org INT_VECTOR
         reti
@@ -52,6 +40,21 @@ frame_interrupt:
         call _UPDATE_NMI_CLOCK
         pop af
         retn
+
+; Expansion ROMs know this address.
+        .org $009A
+load_eos:
+        ld a,LOWER_WP+UPPER_RAM
+        out (MAP_PORT),a
+        ld a,EOS_ROM_ENABLE
+        out (NET_PORT),a
+        ld hl,EOS_ROM
+        ld de,EOS_CODE
+        ld bc,EOS_SIZE
+        ldir
+        xor a
+        out (NET_PORT),a
+        jp _EOS_START
 
 ; EOS relies on these two.
         .org $0100

@@ -11,6 +11,9 @@
         .include "adam.inc"
         .include "macros.s"
 
+PRINTER_PATCH   = $F502
+PRINTER_PATCH_END = $F5C1
+
         .org EOS_CODE
         .include "map.s"
         .include "video.s"
@@ -35,13 +38,18 @@
         .include "serialinit.s"
         .include "ramdisk.s"
         .include "clock.s"
-        .include "directory.s"
-        .include "allocate.s"
-        .include "files.s"
-        .include "transfer.s"
         .include "console.s"
         .include "sound.s"
         .include "notes.s"
+        .include "directory.s"
+
+; Coleco's printer code is here, and programs that bring a driver for a parallel
+; printer store it on top without looking. They can do no harm to a gap.
+        .org PRINTER_PATCH
+        .res PRINTER_PATCH_END - PRINTER_PATCH, 0
+        .include "allocate.s"
+        .include "files.s"
+        .include "transfer.s"
 
         .org _DEFER_NMI
         .include "tables.s"

@@ -26,31 +26,30 @@ gate_read_code:
         jp back_from_gate
 GATE_SIZE       = * - gate_code
 
+gate_entry:     .word GATE      ; where the transfer in hand goes in
+
 ramdisk_status:
-        ld de,0
-        ld ix,no_transfer
-        call through_gate
-        or a
-        ret z
-        ld a,DRIVE_ABSENT
-        ret
+        ld ix,first_bank_status
+        jr without_interrupts
 
 ramdisk_write:
-        ld ix,GATE
+        ld a,GATE
         jr ramdisk_transfer
 
 ramdisk_read:
-        ld ix,GATE+gate_read_code-gate_code
+        ld a,GATE+gate_read_code-gate_code
 ramdisk_transfer:
+        ld (gate_entry),a
         ld a,b
         or c
         ld a,DRIVE_NO_BLOCK
         ret nz
+        ld ix,move_block
 
 ; No interrupt may come while its handler and the stack are switched out. The VDP
 ; holds its own back while that is disabled, and raises it afterwards.
-; In:  DE block, HL buffer, IX where to enter the gate    Out: A DRIVE_ code
-through_gate:
+; In:  IX routine, and DE and HL for it    Out: its A
+without_interrupts:
         ld a,i                  ; P/V says whether INT is enabled
         push af
         di
@@ -58,7 +57,7 @@ through_gate:
         push af
         and ~VDP_NMI
         call @switch_nmi
-        call move_block
+        call jump_ix
         ld d,a
         pop af
         call @switch_nmi
@@ -77,7 +76,38 @@ through_gate:
         jp nz,__WRITE_REGISTER
         ret
 
-; As through_gate. It uses no stack while the map is changed.
+first_bank_status:
+        xor a
+        call select_bank
+        ld a,DRIVE_ABSENT
+        ret nz
+        xor a
+        ret
+
+; Choose a bank, and see whether it is there. That leaves it as it was, for a
+; program may have its own use for it.
+; In:  A bank    Out: Z if it is there, C the present map. Keeps DE and HL
+select_bank:
+        out (XRAM_BANK_PORT),a
+        push hl
+        in a,(MAP_PORT)
+        ld c,a
+        ld a,HALF_XRAM
+        out (MAP_PORT),a
+        ld hl,GATE
+        ld a,(hl)
+        inc a
+        inc (hl)
+        ld b,(hl)
+        dec (hl)
+        cp b
+        ld a,c
+        out (MAP_PORT),a
+        pop hl
+        ret
+
+; It uses no stack while the map is changed.
+; In:  DE block, HL buffer    Out: A DRIVE_ code
 move_block:
         ex de,hl
         ld bc,-BLOCKS_IN_BANK
@@ -87,7 +117,8 @@ move_block:
         jr z,no_such_block
         add hl,bc
         jr c,@bank
-        out (XRAM_BANK_PORT),a
+        call select_bank
+        jr nz,no_such_block
         ld a,l
         add a,BLOCKS_IN_BANK+1
         add a,a
@@ -95,9 +126,7 @@ move_block:
         ld h,a                  ; the block's address in the bank
         ld l,0
         call install_gate
-        jr nz,no_such_block
-        in a,(MAP_PORT)
-        ld c,a
+        ld ix,(gate_entry)
 
 next_byte:
         ld a,(de)
@@ -116,9 +145,6 @@ back_from_gate:
         and >(BLOCK_SIZE-1)
         or l
         jr nz,next_byte
-no_transfer:
-        ld a,c
-        out (MAP_PORT),a
         xor a
         jr first_bank
 
@@ -132,21 +158,15 @@ first_bank:
         ld a,b
         ret
 
-; Out: Z if the bank is there. Keeps DE and HL
+; In:  C the present map    Keeps BC, DE and HL
 install_gate:
         call keep_registers
+        ld a,HALF_XRAM
+        out (MAP_PORT),a
+        ld a,c
         ld hl,gate_code
         ld de,GATE
         ld bc,GATE_SIZE
-        in a,(MAP_PORT)
-        ld ixl,a
-        ld a,HALF_XRAM
-        out (MAP_PORT),a
         ldir
-        ld a,(GATE)
-        ld b,a
-        ld a,ixl
         out (MAP_PORT),a
-        ld a,(gate_code)
-        cp b
         ret

@@ -53,6 +53,7 @@ func romOf(name string, base uint32, fill byte, bank string) func() ROM {
 		if err != nil {
 			panic(err)
 		}
+		object.Program.Name += "_rom" // or a user's boot.s would take its place among the programs
 		for i := range object.Program.Sections {
 			object.Program.Sections[i].Bank = bank
 		}

@@ -187,7 +187,7 @@ end_line:
 read_character:
         call read_number
         ld h,a
-        ld de,line
+        ld de,typed_line
         ld bc,1
         call _START_RD_CH_DEV
         call check
@@ -195,10 +195,10 @@ read_character:
         call _END_RD_CH_DEV
         jr nc,@wait
         call check
-        ld a,(line)
+        ld a,(typed_line)
         call show_hex
         call show_space
-        ld a,(line)
+        ld a,(typed_line)
         call is_printable
         call c,show
         jp new_line

@@ -2,8 +2,8 @@
 
 LINE_LIMIT      = 60
         .vars $8000
-line            .res LINE_LIMIT+3 ; with room for a line's end and ETX
-block           .res BLOCK_SIZE
+typed_line      .res LINE_LIMIT+3 ; with room for a line's end and ETX
+block_buffer    .res BLOCK_SIZE
 volume_device   .byte
 stack_space     .res 128
         .endvars
@@ -82,7 +82,7 @@ set_up_screen:
 
 ; Out: HL a line that was typed, ending in 0
 read_line:
-        ld hl,line
+        ld hl,typed_line
         ld b,0
 @key:   call _RD_KBD
         jr nz,@key
@@ -114,7 +114,7 @@ read_line:
         jr @key
 
 @end:   ld (hl),0
-        ld hl,line
+        ld hl,typed_line
         jp new_line
 
 ; Run the command that a line begins with. Its routine is given the rest in HL.

@@ -4,7 +4,7 @@
 read_volume:
         ld a,(volume_device)
         ld bc,0
-        ld hl,block
+        ld hl,block_buffer
         jp _READ_BLOCK
 
 ; EOS has no call to list a directory, so programs read its blocks themselves.
@@ -14,15 +14,15 @@ list_files:
         ld de,1
         call read_volume
         call check
-        ld a,(block+DIR_START)
+        ld a,(block_buffer+DIR_START)
         cp $55                  ; the first byte of a volume's signature
         ld a,NO_DIR_ERR
         call check
-        ld a,(block+DIR_ATTR)
+        ld a,(block_buffer+DIR_ATTR)
         and <~ATTR_PERMANENT
         ld c,a
 
-@block: ld ix,block
+@block: ld ix,block_buffer
         ld b,ENTRIES_IN_BLOCK
 @entry: call show_entry
         ret nz
@@ -98,10 +98,10 @@ format_volume:
 
         call measure_volume
         push de
-        ld hl,block
+        ld hl,block_buffer
         ld (hl),JUMP
         ld de,_GOTO_WP
-        ld (block+1),de
+        ld (block_buffer+1),de
         ld bc,0
         ld de,0
         ld a,(volume_device)

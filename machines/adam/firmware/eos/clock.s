@@ -36,13 +36,13 @@ tick:
         ld de,@limits
         ld bc,4<<8|0
 @carry: ld a,(de)
-        call count
+        call step_counter
         ret nc
         inc hl
         inc de
         djnz @carry
         ld a,(de)
-        call count              ; the weekday, which carries into nothing
+        call step_counter              ; the weekday, which carries into nothing
 
         ld a,(EOS_MONTH)
         dec a
@@ -62,22 +62,22 @@ tick:
 @day:   ld a,b
         ld c,1
         inc hl
-        call count
+        call step_counter
         ret nc
         dec hl
         ld a,DECEMBER
-        call count
+        call step_counter
         ret nc
         dec hl
         dec c
         ld a,LAST_YEAR
-        jr count
+        jr step_counter
 
 @limits: .byte 59, 59, 59, 23, 6
 @months: .byte 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31
 
 ; In:  HL counter, C its first value, A its last    Out: carry if it went round
-count:
+step_counter:
         inc (hl)
         cp (hl)
         ret nc

@@ -80,9 +80,9 @@ const drawing = `
 	retn`
 
 func TestAnInterruptThatUsesVRAMIsDeferredUntilATransferIsOver(t *testing.T) {
-	for prologue, safe := range map[string]bool{" call _DEFER_NMI": true, "": false} {
+	for prologue, safe := range map[string]bool{"call _DEFER_NMI": true, "": false} {
 		c := idlingWith(t)
-		c.install(0x66, prologue+drawing)
+		c.install(0x66, " "+prologue+drawing)
 		c.poke(bufferAt, pattern(1024, 1)...)
 		c.call("READ_REGISTER", nil)
 		c.call("WRITE_REGISTER", regs{"bc": 0x01A0})

@@ -64,10 +64,8 @@ func TestSerialErrorsGive27UntilThePortIsInitialisedAgain(t *testing.T) {
 			c.fault(fmt.Sprint("serial", port), kind)
 			c.Await("READY", bootTime)
 			c.fails(27, "_READ_SER", regs{"c": port})
-			c.fails(27, "_WRITE_SER", regs{"c": port})
 			c.Do(machines.Mend{})
-			c.ok("_SOFT_RES_DEV", regs{"a": 14})
-			c.Frames(1) // for a character that was on its way
+			c.fails(27, "_WRITE_SER", regs{"c": port})
 			c.ok("_SOFT_RES_DEV", regs{"a": 14})
 			c.ok("_WRITE_SER", regs{"c": port})
 		}

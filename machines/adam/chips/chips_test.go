@@ -58,6 +58,7 @@ type farEnd struct {
 }
 
 func (f *farEnd) Sending(bool) bool { return len(f.sends) > 0 }
+func (f *farEnd) Plugged() bool     { return true }
 func (f *farEnd) Clear() bool       { return true }
 func (f *farEnd) Take(data byte)    { f.got = append(f.got, data) }
 

@@ -121,7 +121,8 @@ func (d *DUART) readShared(now machines.Cycle, cables [2]Cable, register byte) b
 	case duartCounterLow:
 		return byte(count)
 	case duartInputs: // handshake lines are active when low
-		return 0x80 | bitIf(!cables[0].Clear(), 0x01) | bitIf(!cables[1].Clear(), 0x02)
+		off := func(c Cable) bool { return !c.Plugged() || !c.Clear() }
+		return 0x80 | bitIf(off(cables[0]), 0x01) | bitIf(off(cables[1]), 0x02)
 	case duartStart, duartStop: // a timer runs on after a stop, which only clears its flag
 		d.Counting, d.StartedAt, d.Stopped = register == duartStart || d.isTimer(), now, count
 	}

@@ -57,6 +57,8 @@ type Cable interface {
 	Next(Format) Character
 	// Clear is the CTS line, without which nothing is transmitted.
 	Clear() bool
+	// Plugged is false for a channel that leads nowhere.
+	Plugged() bool
 	Take(byte)
 }
 

@@ -52,6 +52,8 @@ type cable struct {
 	host Host
 }
 
+func (c *cable) Plugged() bool { return c.Fitted }
+
 func (c *cable) Clear() bool { return !c.host.Armed(c.name, machines.FaultSilence) }
 
 func (c *cable) Sending(unread bool) bool {

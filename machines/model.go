@@ -43,6 +43,18 @@ type Model struct {
 // ReadFile returns the text of a source file.
 type ReadFile = func(path string) ([]byte, error)
 
+// WithIncludes reads as read does, but supplies a model's own include files
+// where the user has none of that name.
+func WithIncludes(read ReadFile, own func(name string) ([]byte, bool)) ReadFile {
+	return func(path string) ([]byte, error) {
+		text, err := read(path)
+		if ours, found := own(path); err != nil && found {
+			return ours, nil
+		}
+		return text, err
+	}
+}
+
 // Certainty ranks the claims that models make on a file.
 type Certainty int
 

@@ -25,7 +25,7 @@ const slotAddress = 0x8000
 // is told by its first bytes and an overlay by its address; other code above the boot block
 // stays raw, and the rest makes a boot disk.
 func assemble(path, format string, read machines.ReadFile) (machines.File, error) {
-	object, err := asm.Assemble(isaz80.CPU, path, asm.Options{ReadFile: withIncludes(read)})
+	object, err := asm.Assemble(isaz80.CPU, path, asm.Options{ReadFile: machines.WithIncludes(read, firmware.Include)})
 	if err != nil {
 		return machines.File{}, err
 	}

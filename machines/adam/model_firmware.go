@@ -103,14 +103,3 @@ func inspectOverlay(overlay []byte) (machines.Report, error) {
 		Code:  []machines.Segment{{Addr: firmware.OverlayBase, Bytes: overlay}},
 	}, err
 }
-
-// withIncludes supplies adam.inc and its parts where the user has none of that name.
-func withIncludes(read machines.ReadFile) machines.ReadFile {
-	return func(path string) ([]byte, error) {
-		text, err := read(path)
-		if ours, found := firmware.Include(path); err != nil && found {
-			return ours, nil
-		}
-		return text, err
-	}
-}

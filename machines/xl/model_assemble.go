@@ -24,7 +24,7 @@ const (
 // the OS. With no format, source that has no .org is a handler and any other a XEX.
 func assembleFor(variant firmware.Variant, path, format string, read machines.ReadFile) (machines.File, error) {
 	object, err := asm.Assemble(isa6502.CPU, path, asm.Options{
-		ReadFile: withIncludes(read), Defines: variant.Defines(), Relocatable: format == formatRel || format == "",
+		ReadFile: machines.WithIncludes(read, firmware.Include), Defines: variant.Defines(), Relocatable: format == formatRel || format == "",
 	})
 	if err != nil {
 		return machines.File{}, err
@@ -50,17 +50,6 @@ func assembleFor(variant firmware.Variant, path, format string, read machines.Re
 		err = fmt.Errorf("%s: %w", path, err)
 	}
 	return file, err
-}
-
-// withIncludes supplies xl.inc and its parts where the user has none of that name.
-func withIncludes(read machines.ReadFile) machines.ReadFile {
-	return func(path string) ([]byte, error) {
-		text, err := read(path)
-		if ours, found := firmware.Include(path); err != nil && found {
-			return ours, nil
-		}
-		return text, err
-	}
 }
 
 // reassembleFor builds a file again from the source that it carries, if the OS

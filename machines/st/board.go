@@ -125,7 +125,7 @@ func (b *Board) PowerOn() {
 
 // reset is the reset button.
 func (b *Board) reset(cold bool) {
-	b.glue = glue{}
+	b.glue = glue{MMU: b.mapping.trueConfiguration()}
 	b.remap()
 	b.resetDevices()
 	b.cpu.Reset()

@@ -260,3 +260,11 @@ func TestABadInputIsRefusedWithItsCause(t *testing.T) {
 		t.Errorf("the disk has %s", detail)
 	}
 }
+
+func TestACartridgeShowsInItsPortUntilItIsDetached(t *testing.T) {
+	stc := append([]byte("\x00\x00\x00\x00\xAB\xCD\xEF\x42"), make([]byte, 128<<10-4)...)
+	r := hwStart(t, hwST, " move.l CARTRIDGE,d0", machines.Load{File: machines.File{Name: "tool.stc", Data: stc}})
+	if r.Do(machines.Detach{Name: "cartridge"}); r.Register("d0") != 0xABCDEF42 || r.long(cartridgeStart) != 0xFFFFFFFF {
+		t.Errorf("it read $%08X, and afterwards $%08X", r.Register("d0"), r.long(cartridgeStart))
+	}
+}

@@ -207,3 +207,29 @@ func TestTOSNamesEachFloppyFault(t *testing.T) {
 		}
 	}
 }
+
+// hwAwaitsFile tries to open a file until it is there, and then prints A.
+const hwAwaitsFile = `
+again: clr.w -(sp)
+	pea name(pc)
+	move.w #$3D,-(sp)
+	trap #1
+	addq.l #8,sp
+	tst.l d0
+	bmi again
+` + hwPrintsA + `name: dc.b "A:\\NEW.TXT",0`
+
+func TestARunningSystemSeesAFileThatIsPutOnItsFloppy(t *testing.T) {
+	for rom, setup := range hwSystems {
+		r := hwBoot(t, setup, rom, hwCable("printer", ""), machines.Load{File: hwAssemble(t, "prg", hwAwaitsFile)})
+		for range 8 {
+			r.Frames(100)
+			r.Type(" ")
+		}
+		before := len(r.Outputs["out"])
+		r.Do(machines.Put{Drive: "a", Name: "new.txt", Data: []byte("x")})
+		if r.Frames(600); before != 0 || string(r.Outputs["out"]) != "A" {
+			t.Errorf("%s: it printed %q", rom, r.Outputs["out"])
+		}
+	}
+}

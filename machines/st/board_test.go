@@ -164,14 +164,7 @@ func TestTheBoardKeepsTheRulesOfTheContract(t *testing.T) {
 		ROMs:  []machines.ROM{{File: machines.File{Name: "restless", Data: hwROM(t, hwRestless)}}},
 		Files: []machines.File{{Name: "files", Folder: true}},
 	}
-	model := STE
-	model.New = func(given machines.Config) (machines.Machine, error) {
-		if given.ROMs == nil { // the machine that a stored state is put into
-			given.ROMs = []machines.ROM{{File: machines.File{Name: "other", Data: hwROM(t, "")}}}
-		}
-		return STE.New(given)
-	}
-	machinetest.Conform(t, model, config, 80, machines.KeysFor("Hi"), machines.Mouse{DX: 300, Left: true}, hwFault("a", machines.FaultChecksum))
+	machinetest.Conform(t, STE, config, 80, machines.KeysFor("Hi"), machines.Mouse{DX: 300, Left: true}, hwFault("a", machines.FaultChecksum))
 }
 
 func TestRunningAllocatesNothing(t *testing.T) {
@@ -220,5 +213,13 @@ func TestADamagedSnapshotHaltsTheMachine(t *testing.T) {
 		if r.Picture(); !strings.Contains(r.Tap().Halt(), "its "+part+" cannot be right") {
 			t.Errorf("%s: halted with %q", part, r.Tap().Halt())
 		}
+	}
+}
+
+func TestBothModelsConformOnTheBuiltInROM(t *testing.T) {
+	for _, model := range []machines.Model{STE, ST} {
+		t.Run(model.Name, func(t *testing.T) {
+			machinetest.Conform(t, model, machines.Config{Samples: true}, 200, machines.KeysFor("dir\n"))
+		})
 	}
 }

@@ -5,7 +5,6 @@ import (
 
 	"rollcall/machines"
 	"rollcall/machines/cpu/m68000"
-	"rollcall/machines/st/devices"
 )
 
 // Apply implements machines.Machine.
@@ -67,7 +66,7 @@ func (b *Board) poke(in machines.Poke) error {
 		case where == regionROM || where == regionCartridge:
 			return fmt.Errorf("$%06X is in ROM (%s)", addr, b.Bank(addr))
 		case where == regionRAM && !present:
-			return fmt.Errorf("$%06X is past the RAM that is fitted, or that the MMU has been told of so far", addr)
+			return fmt.Errorf("$%06X is past the RAM that is fitted", addr)
 		case where == regionNone, where == regionIO && (addr > m68000.AddressMask || !b.answers(addr, wordWide)):
 			return fmt.Errorf("nothing answers at $%06X", addr)
 		}
@@ -96,12 +95,9 @@ func (b *Board) holdJoystick(stick machines.Joystick) error {
 		return fmt.Errorf("no joystick port %d; the ST has port 1, and the mouse's as port 2", stick.Port)
 	}
 	var lines byte
-	for line, held := range map[byte]bool{
-		devices.StickUp: stick.Up, devices.StickDown: stick.Down, devices.StickLeft: stick.Left,
-		devices.StickRight: stick.Right, devices.StickFire: stick.Fire,
-	} {
+	for bit, held := range [...]bool{stick.Up, stick.Down, stick.Left, stick.Right, 7: stick.Fire} {
 		if held {
-			lines |= line
+			lines |= 1 << bit
 		}
 	}
 	b.ikbd.HoldJoystick(b.now(), stick.Port%2, lines)

@@ -83,6 +83,15 @@ func (b *Board) remap() {
 	b.cpu.UnmapCode()
 }
 
+// trueConfiguration is the value for the MMU's register that describes the banks. A reset
+// starts with it, where a real one starts with 0, so that all of RAM can be used before any ROM has run.
+func (m *mapping) trueConfiguration() (value byte) {
+	for _, size := range m.fitted {
+		value = value<<2 | byte(min(size/smallBank, 2))
+	}
+	return value
+}
+
 // ramOffset finds an address in RAM. Where the MMU has been told the wrong size
 // for a bank, the chips see too many lines or too few, and TOS sizes memory by the echoes.
 func (b *Board) ramOffset(addr uint32) (offset uint32, present bool) {

@@ -2,7 +2,7 @@ package chips
 
 // The blitter's registers, at $FF8A00, as indexes into its words.
 const (
-	blitHalftone = 0x00 / 2 // sixteen
+	blitHalftone = 0        // sixteen
 	blitSource   = 0x20 / 2 // a walk
 	blitEndMask  = 0x28 / 2 // for the first word of a line, the middle ones and the last
 	blitTarget   = 0x2E / 2 // a walk

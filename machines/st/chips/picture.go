@@ -15,7 +15,8 @@ type scanLine struct {
 }
 
 // pixelLag is the time from display enable to the first pixel's use of the palette.
-const pixelLag = 28
+// Pictures that change the palette all along each line come out clean at this value only.
+const pixelLag = 23
 
 // lines replays the frame, to find what each line fetched.
 func (f *Frame) lines() (lines []scanLine) {

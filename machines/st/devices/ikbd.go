@@ -198,16 +198,8 @@ func (k *IKBD) status(command byte) (status [5]byte, known bool) {
 	return status, false
 }
 
-// The lines of a joystick.
-const (
-	StickUp = 1 << iota
-	StickDown
-	StickLeft
-	StickRight
-	StickFire = 0x80
-)
-
-// HoldJoystick sets the lines of port 0, which is also the mouse's, or of port 1.
+// HoldJoystick sets the lines of port 0, which is also the mouse's, or of port 1:
+// up, down, left and right from the lowest bit, and fire in the highest.
 func (k *IKBD) HoldJoystick(now Cycle, port int, lines byte) {
 	if lines != k.Joysticks[port] && !k.Modes.JoysticksQuiet && !k.Modes.JoysticksOff {
 		k.Send(now, reportJoystick0+byte(port), lines)

@@ -85,7 +85,7 @@ func ParseFloppy(data []byte) (*Floppy, error) {
 	case bytes.HasPrefix(data, []byte(msaMark)):
 		return parseMSA(data)
 	case bytes.HasPrefix(data, []byte(stxMark)):
-		return nil, errors.New("Pasti (.stx) images record copy protection, which is not emulated; convert it to .st")
+		return nil, errors.New("is a Pasti (.stx) image, whose copy protection is not emulated; convert it to .st")
 	case len(data) < SectorSize:
 		return nil, fmt.Errorf("%d bytes are less than one sector of a disk", len(data))
 	}

@@ -24,7 +24,9 @@ func InspectPRG(file machines.File) (machines.Report, error) {
 	for _, offset := range p.Relocations {
 		relocations.Rows = append(relocations.Rows, machines.Row{Cells: []machines.Value{machines.Hex32(offset)}})
 	}
-	report.Tables = append(report.Tables, relocations)
+	if len(relocations.Rows) > 0 {
+		report.Tables = append(report.Tables, relocations)
+	}
 	if report.Program, err = p.Program(file.Stem()); err != nil {
 		report.Facts = append(report.Facts, machines.Text(err.Error()).As("symbols"))
 	}

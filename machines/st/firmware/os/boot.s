@@ -31,8 +31,8 @@ start_shell:
         move.l  d0,a0
         move.l  exec_os,p_tbase(a0)
         clr.l   -(sp)
-        clr.l   -(sp)
         pea     (a0)
+        clr.l   -(sp)
         move.w  #PE_GO_FREE,-(sp)
         gemdos  Pexec,14
         bra     start_shell

@@ -4,14 +4,15 @@
 PE_BASEPAGE_FLAGS = 7
 LEAST_STACK     = 256
 
-; Pexec(mode, path or basepage, command line, environment)
+; Pexec(mode, path, command line or basepage, environment)
 gemdos_Pexec:
         move.w  (a6)+,d3
         cmp.w   #PE_LOAD_GO,d3
         beq     @load_and_go
         cmp.w   #PE_LOAD,d3
         beq     load_program
-        move.l  (a6)+,a3
+        addq.l  #4,a6
+        move.l  (a6),a3
         cmp.w   #PE_GO,d3
         beq     start_process
         cmp.w   #PE_GO_FREE,d3

@@ -48,7 +48,7 @@ func fetch(read disasm.Reader, addr uint32) (d decoded, opcode uint16) {
 			break
 		}
 	}
-	for _, i := range d.form.order() {
+	for _, i := range d.order() {
 		d.operands[i].extend(&w, d.size())
 	}
 	if len(d.operands) == 2 && d.operands[0].place == listWord && d.operands[1].mode == predecrement {

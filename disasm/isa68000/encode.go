@@ -39,7 +39,10 @@ func (cpu) Parse(mnemonic string, p *asm.Parser) asm.Encoder {
 }
 
 func (f *form) hasSize(suffix string) bool {
-	return suffix == "" || suffix == f.suffix || len(suffix) == 1 && strings.Contains("sbw", suffix) && slices.Contains(f.slots, branch)
+	if slices.Contains(f.slots, branch) {
+		return suffix == "" || suffix == "s" || suffix == "b" || suffix == "w"
+	}
+	return suffix == "" || suffix == f.suffix
 }
 
 // accepted counts the arguments, from the first, that the form can take.

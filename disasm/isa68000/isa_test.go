@@ -61,10 +61,6 @@ func TestEveryOpcodeWordAssemblesFromItsDisassembly(t *testing.T) {
 		code, listing := everyOpcode(extension...)
 		source := fmt.Appendf(nil, " .org %d\n", origin)
 		for _, in := range listing {
-			if at := in.Addr - origin; in.Length > 2 && strings.Contains(in.Mnemonic, ".b") && extension[1] > 0xFF {
-				source = fmt.Appendf(source, " dc.b %s\n", strings.ReplaceAll(strings.Trim(fmt.Sprint(code[at:][:in.Length]), "[]"), " ", ","))
-				continue // a byte's extension word may have bits that the CPU ignores
-			}
 			source = fmt.Appendf(source, " %s\n", in)
 		}
 		got, err := assemble(string(source))

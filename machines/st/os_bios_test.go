@@ -172,7 +172,7 @@ func TestXOFFHoldsSerialOutputUntilXON(t *testing.T) {
 	}
 }
 
-func TestTimersAndRandomNumbersFollowTheirFormulas(t *testing.T) {
+func TestXbtimerStartsATimerAndRandomGivesFresh24BitNumbers(t *testing.T) {
 	expectSteps(t, []osStep{
 		{bios("Tickcal"), 20},
 		// Timer A at 2457600/200/64 Hz is 192 Hz; a second is 200 ticks.

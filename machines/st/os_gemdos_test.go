@@ -18,10 +18,12 @@ const (
 	outOfRange, notAProgram, cannotGrow            = -64, -66, -67
 )
 
+// handle is where keepIt puts a result.
+const handle register = "d3"
+
 const (
-	handle   register = "d3"
-	keepIt            = " / move.l d0,d3"
-	osFirst4          = "move.l buffer,d0"
+	keepIt   = " / move.l d0,d3"
+	osFirst4 = "move.l buffer,d0"
 )
 
 func TestAFileIsWrittenSoughtAndRead(t *testing.T) {

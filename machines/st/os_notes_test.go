@@ -100,7 +100,7 @@ func TestSetscreenAndPhysbaseSupportWordAlignedAddresses(t *testing.T) {
 	expectSteps(t, []osStep{{move, 0x60000}}, ourST, tos104)
 }
 
-// osHook makes a hook add one to d7's long in the buffer, and note the mode that it ran in.
+// osHook sets a hook that notes in the buffer its mode, its count of calls and d0, and spoils all that it may.
 func osHook(vector string) string {
 	return "clr.l buffer / " + super("move.l #hooked,"+vector) + " / bra over" +
 		"\nhooked: addq.w #1,buffer+2 / move.b d0,buffer+4 / move sr,d0 / and.w #SR_SUPERVISOR,d0 / move.w d0,buffer / " +

@@ -162,7 +162,7 @@ func osCall(trap, function string, args ...any) string {
 		push := fmt.Sprintf("move.w #%v,-(sp)", arg)
 		switch arg := arg.(type) {
 		case string:
-			push, size = "bsr.w :+ / dc.b "+strings.ReplaceAll(strings.Trim(fmt.Sprint([]byte(arg+"\x00")), "[]"), " ", ",")+" / even\n:", size+2
+			push, size = "bsr.w :+ / dc.b "+strings.ReplaceAll(fmt.Sprintf("% #x", arg+"\x00"), " ", ",")+" / even\n:", size+2
 		case pointer:
 			push, size = fmt.Sprintf("move.l %s,-(sp)", arg), size+2
 		case register:

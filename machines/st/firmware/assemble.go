@@ -31,13 +31,7 @@ func Assemble(path, format string, read machines.ReadFile) (machines.File, error
 	}
 	object, err := asm.Assemble(isa68000.CPU, path, asm.Options{
 		Relocatable: format != formatRaw,
-		ReadFile: func(path string) ([]byte, error) {
-			text, err := read(path)
-			if ours, found := Include(path); err != nil && found {
-				return ours, nil
-			}
-			return text, err
-		},
+		ReadFile:    machines.WithIncludes(read, Include),
 	})
 	if err != nil {
 		return machines.File{}, err

@@ -83,6 +83,8 @@ type EventKind struct {
 	// Args and Results name every field that events of the kind can have. A
 	// condition that uses a result is tested when the event ends.
 	Args, Results []string
+	// OnRequest marks a kind so frequent that most of it is traced only after a [Follow].
+	OnRequest bool
 }
 
 // The kinds that the tap emits on every machine.

@@ -29,6 +29,8 @@ type Param struct {
 	// character stands for a byte (see [Value.Bytes]).
 	Default  Value
 	Required bool
+	// Named lets a text stand for the number, for Prepare to look up.
+	Named bool
 }
 
 // Usage writes the call's name and parameters.
@@ -83,6 +85,8 @@ func (c OSCall) Bind(given Fields) (Fields, error) {
 func (p Param) take(v Value) (Value, error) {
 	format := p.Default.Format
 	switch bits := 8 * int(format); {
+	case p.Named && v.IsText():
+		return v, nil
 	case format == FormatText && !v.IsText():
 		return v, fmt.Errorf("%s is a text, in double quotes", p.Name)
 	case format == FormatText && strings.ContainsFunc(v.Text, func(r rune) bool { return r > 0xFF }):

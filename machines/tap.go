@@ -32,7 +32,8 @@ type Tap struct {
 	registers []cpu.Register
 	surveyed  Surveyed
 	probe     Probe
-	sentry    Sentry // the probe, if it is one
+	sentry    Sentry  // the probe, if it is one
+	lookout   Lookout // likewise
 	observer  Observer
 }
 
@@ -51,8 +52,9 @@ type tapState struct {
 	Placements []Placement
 	Labels     []Label
 
-	Faults []Fault `json:",omitempty"`
-	Audit  auditState
+	Faults   []Fault `json:",omitempty"`
+	Audit    auditState
+	Followed []string `json:",omitempty"` // kinds of event
 }
 
 // Observer is the monitor's end of a tap. The events passed to it are only
@@ -104,6 +106,7 @@ func (t *Tap) Connect(core cpu.Core, probe Probe) {
 		t.probe = probe
 	}
 	t.sentry, _ = probe.(Sentry)
+	t.lookout, _ = probe.(Lookout)
 }
 
 // Observe sets the observer.
@@ -219,7 +222,7 @@ func (t *Tap) Reset(cold bool) {
 }
 
 // Apply handles the inputs that are the same on every machine (SetRegister, Call,
-// Fault, Mend and Audit), and refuses the others. poke stores a byte in RAM.
+// Fault, Mend, Audit and Follow), and refuses the others. poke stores a byte in RAM.
 func (t *Tap) Apply(in Input, poke func(addr uint32, value byte)) error {
 	switch in := in.(type) {
 	case SetRegister:
@@ -240,6 +243,8 @@ func (t *Tap) Apply(in Input, poke func(addr uint32, value byte)) error {
 		t.saved.Faults = append(t.saved.Faults, in)
 	case Audit:
 		t.setAudit(in)
+	case Follow:
+		t.follow(in)
 	case Mend:
 		t.mend(in.Device)
 	default:

@@ -3,6 +3,8 @@ package machines
 import (
 	"cmp"
 	"slices"
+
+	"rollcall/machines/cpu"
 )
 
 // Probe is what the debugger knows of a machine's OS. It watches memory and
@@ -27,6 +29,30 @@ type Sentry interface {
 	Called(*Frame)
 	// Halted is told why the CPU has stopped, and returns the reason to give.
 	Halted(reason string) string
+}
+
+// Lookout is a Probe that wants to know of returns that end no call.
+type Lookout interface {
+	// Strayed is called in mid-instruction, with the arguments of cpu.Tracker.Returned.
+	Strayed(target uint32, stack cpu.Stack)
+}
+
+// Follow is the input that asks for all the events of a kind that is OnRequest, or
+// no longer. It is an input because a replay must number the events as before.
+type Follow struct {
+	Kind string
+	On   bool
+}
+
+func (Follow) input() {}
+
+// Follows reports whether a kind of event has been asked for.
+func (t *Tap) Follows(kind string) bool { return slices.Contains(t.saved.Followed, kind) }
+
+func (t *Tap) follow(in Follow) {
+	if t.saved.Followed = slices.DeleteFunc(t.saved.Followed, func(kind string) bool { return kind == in.Kind }); in.On {
+		t.saved.Followed = append(t.saved.Followed, in.Kind)
+	}
 }
 
 type noProbe struct{}

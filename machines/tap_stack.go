@@ -65,6 +65,9 @@ func (t *Tap) Returned(target uint32, stack cpu.Stack) {
 			return
 		}
 	}
+	if t.lookout != nil {
+		t.lookout.Strayed(target, stack)
+	}
 	t.unwind(stack, 1)
 }
 

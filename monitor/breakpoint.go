@@ -123,6 +123,9 @@ func (s *Session) prepare(b *Breakpoint) (err error) {
 		if b.pattern, err = trace.ParsePattern(b.Pattern, s.tap.Kinds()); err != nil {
 			return err
 		}
+		if s.onRequest(b.Pattern) && !s.tap.Follows(b.Pattern) {
+			return s.Request(b.Pattern, true)
+		}
 	}
 	if b.resolve(s); b.placed && b.span.Last < b.span.First {
 		return fmt.Errorf("the range ends at %s, before it starts", s.CPU.Address(b.span.Last))

@@ -41,3 +41,15 @@ func (s *Session) SetRule(name string, on bool) error {
 	}
 	return nil
 }
+
+func (s *Session) onRequest(kind string) bool {
+	return slices.ContainsFunc(s.tap.Kinds(), func(k machines.EventKind) bool { return k.Name == kind && k.OnRequest })
+}
+
+// Request turns the tracing of a kind of event that is OnRequest on or off, from now on.
+func (s *Session) Request(kind string, on bool) error {
+	if !s.onRequest(kind) {
+		return fmt.Errorf("%s is no kind of event that is traced only on request (`help events` lists the kinds)", kind)
+	}
+	return s.Apply(machines.Follow{Kind: kind, On: on})
+}

@@ -65,6 +65,13 @@ type Board struct {
 	cables   devices.Cables
 	listener devices.Listener
 	poking   bool // what a poke sets off takes no time
+	watcher  watcher
+}
+
+// watcher is a probe that must know of resets and of the passing of frames.
+type watcher interface {
+	Reset()
+	Tick()
 }
 
 // NewBoard builds a board with nothing plugged in. PowerOn starts it.
@@ -102,6 +109,7 @@ func isRAMSize(size int) bool { return size >= leastRAM && size <= mostRAM && si
 func (b *Board) Connect(probe machines.Probe, listener devices.Listener) {
 	b.tap.Connect(b.cpu, probe)
 	b.listener = listener
+	b.watcher, _ = probe.(watcher)
 }
 
 // Setup returns what the board was built with, or has been restored to.
@@ -150,7 +158,9 @@ func (b *Board) reset(cold bool) {
 	b.cpu.Reset()
 	b.timing.Now, b.cpu.Quiet = now, 0
 	b.catchUp()
-	b.tap.Reset(cold)
+	if b.tap.Reset(cold); b.watcher != nil {
+		b.watcher.Reset()
+	}
 }
 
 // Run implements machines.Machine.

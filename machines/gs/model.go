@@ -7,6 +7,7 @@ import (
 	"rollcall/disasm/isa65816"
 	"rollcall/machines"
 	"rollcall/machines/gs/firmware"
+	"rollcall/machines/gs/probe"
 )
 
 // Model is the Apple IIGS.
@@ -19,6 +20,7 @@ var Model = machines.Model{
 		{Name: "ram", Help: "fast RAM, 1M to 8M; 4M unless it is set", Type: machines.NumberOption, Min: leastRAM, Max: mostRAM},
 	},
 	Devices:   DeviceKinds,
+	Rules:     probe.Rules,
 	New:       newMachine,
 	Recognise: recognise,
 	Inspect:   inspect,
@@ -38,7 +40,7 @@ func newMachine(config machines.Config) (machines.Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Machine{Board: board}
+	m := watch(board)
 	if config.Samples {
 		samples, err := firmware.Samples()
 		if err != nil {

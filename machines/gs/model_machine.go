@@ -2,16 +2,17 @@ package gs
 
 import (
 	"bytes"
-	"slices"
 
 	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/gs/firmware"
+	"rollcall/machines/gs/probe"
 )
 
 // Machine is a board with what the debugger knows of the programs on it.
 type Machine struct {
 	*Board
+	probe    *probe.Probe
 	programs []*disasm.Program
 }
 
@@ -38,8 +39,8 @@ func (m *Machine) firmwarePrograms() []*disasm.Program {
 // Apply implements machines.Machine.
 func (m *Machine) Apply(in machines.Input) error {
 	err := m.Board.Apply(in)
-	if load, ok := in.(machines.Load); ok && err == nil && load.File.Program != nil && !slices.Contains(m.programs, load.File.Program) {
-		m.programs = append(m.programs, load.File.Program)
+	if load, ok := in.(machines.Load); ok && err == nil {
+		m.keep(load.File)
 	}
 	return err
 }

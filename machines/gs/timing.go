@@ -62,6 +62,9 @@ func (b *Board) blank(at machines.Cycle) {
 	if at > chips.Second && at%chips.Second < chips.FrameTime {
 		b.video.Tick()
 	}
+	if b.watcher != nil {
+		b.watcher.Tick()
+	}
 	b.hands.work(&b.adb)
 	b.port.CatchUp(b.host(), b.timing.Now)
 	if b.timing.ChipsDue = 0; b.adb.PullReset {

@@ -20,11 +20,13 @@ import (
 func traceCommands() []*Command {
 	return []*Command{
 		{
-			Name: "trace", Usage: []string{"[PATTERN] [if E] [last N]", "clear", "log FILE|off"}, Summary: "list the events so far",
+			Name: "trace", Usage: []string{"[PATTERN] [if E] [last N]", "clear", "log FILE|off", "on|off KIND"}, Summary: "list the events so far",
 			Help: "A PATTERN is a kind, a glob such as `sio.*`, or a class: `poll`, `load`, `call`, `bus`, `problem`. Join several " +
 				"with `|`. In the condition an event's fields are variables (`help events`). As text, repeats fold into one line.\n\n" +
 				"`clear` forgets the events so far. `log` writes them to a file and goes on writing there; as JSON lines under " +
-				"--json, or if the file is named .json or .jsonl.",
+				"--json, or if the file is named .json or .jsonl.\n\n" +
+				"`on` asks for a kind that is too frequent to record otherwise, such as the IIGS's `tool.call`. A breakpoint on " +
+				"the kind does the same.",
 			Example: `trace sio.command if reply == "ack" last 5`, Parse: parseTrace, Completes: completeTrace,
 		},
 		{
@@ -94,7 +96,10 @@ func ClassLabel(class machines.Class) string {
 }
 
 func parseTrace(p *Parser) Action {
-	switch p.Choice("clear", "log") {
+	switch choice := p.Choice("clear", "log", "on", "off"); choice {
+	case "on", "off":
+		kind := p.Text("a kind of event")
+		return func(in *Interpreter) error { return in.Session.Request(in.Text(kind), choice == "on") }
 	case "clear":
 		return func(in *Interpreter) error {
 			in.Session.Log.Clear()

@@ -1,0 +1,76 @@
+package gs
+
+import (
+	"slices"
+
+	"rollcall/disasm"
+	"rollcall/machines"
+	"rollcall/machines/gs/firmware"
+	"rollcall/machines/gs/media/omf"
+	"rollcall/machines/gs/probe"
+	"rollcall/machines/state"
+)
+
+// watch puts a probe on a board.
+func watch(board *Board) *Machine {
+	m := &Machine{Board: board, probe: probe.New(board)}
+	board.Connect(m.probe, nil)
+	m.recogniseROM()
+	return m
+}
+
+// recogniseROM tells the probe whether the ROM is the built-in one, and if so of the drivers in it.
+func (m *Machine) recogniseROM() {
+	m.probe.SetFirmware(m.Setup().Firmware == builtIn, m.firmwarePrograms()[0])
+	if m.Setup().Firmware != builtIn {
+		return
+	}
+	if rom, err := firmware.Build(); err == nil {
+		for _, driver := range rom.Drivers {
+			m.learn(driver)
+		}
+	}
+}
+
+// learn returns the debug information of a load file, which the probe will then place wherever it is loaded.
+func (m *Machine) learn(file machines.File) *disasm.Program {
+	if !omf.Recognise(file.Data) {
+		return file.Program
+	}
+	parsed, err := omf.Parse(file.Data)
+	if err != nil {
+		return file.Program
+	}
+	program := file.Program
+	if program == nil {
+		program = parsed.Program(programName(file))
+	}
+	m.probe.Learn(program.Name, parsed)
+	return program
+}
+
+// keep adds a file's debug information. A replay gives the same file again, and must not lengthen the list.
+func (m *Machine) keep(file machines.File) {
+	program := m.learn(file)
+	if program != nil && !slices.ContainsFunc(m.programs, func(old *disasm.Program) bool {
+		return old == program || old.Name == program.Name && slices.Equal(old.Symbols, program.Symbols) && slices.Equal(old.Sources, program.Sources)
+	}) {
+		m.programs = append(m.programs, program)
+	}
+}
+
+// programName is a file's stem, without a suffix such as #bb0101.
+func programName(file machines.File) string {
+	return machines.File{Name: typed(file.Name, file.Data).Path}.Stem()
+}
+
+// Restored implements machines.Machine.
+func (m *Machine) Restored() {
+	m.Board.Restored()
+	m.recogniseROM()
+}
+
+func (m *Machine) State() []state.Part                               { return append(m.Board.State(), m.probe.State()) }
+func (m *Machine) OSCalls() []machines.OSCall                        { return m.probe.OSCalls() }
+func (m *Machine) Views() []machines.View                            { return m.probe.Views() }
+func (m *Machine) Describe(e *machines.Event) (what, outcome string) { return probe.Describe(e) }

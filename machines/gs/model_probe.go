@@ -43,7 +43,7 @@ func (m *Machine) learn(file machines.File) *disasm.Program {
 	}
 	program := file.Program
 	if program == nil {
-		program = parsed.Program(programName(file))
+		program = parsed.Program(file.Stem())
 	}
 	m.probe.Learn(program.Name, parsed)
 	return program
@@ -57,11 +57,6 @@ func (m *Machine) keep(file machines.File) {
 	}) {
 		m.programs = append(m.programs, program)
 	}
-}
-
-// programName is a file's stem, without a suffix such as #bb0101.
-func programName(file machines.File) string {
-	return machines.File{Name: typed(file.Name, file.Data).Path}.Stem()
 }
 
 // Restored implements machines.Machine.

@@ -56,7 +56,7 @@ func (p *Probe) applesCache() (blocks []cachedBlock, fits bool) {
 	const (
 		newest, dpSegments, segmentHeader = 0x00A9B0, 0x4C, 0x0A
 
-		older, newer, block, size, device, volume, priority, cellSize, data = 0x00, 0x04, 0x10, 0x14, 0x16, 0x18, 0x1C, 0x1E, 0x24
+		older, newer, block, size, volume, device, priority, cellSize, data = 0x00, 0x04, 0x10, 0x14, 0x18, 0x1A, 0x1C, 0x1E, 0x24
 	)
 	m := p.mem
 	for before, virtual := uint32(0), m.long(newest); virtual != 0 && len(blocks) <= mostCached; {

@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -99,9 +98,6 @@ func (u *ui) parseSpeed(p *command.Parser) command.Action {
 			u.pace.percent = int(u.in.Count(percent, realSpeed, 1, fastest))
 		}
 		u.pace.restart(u.reading())
-		if !u.running && !u.pulsing {
-			u.console.tell("The machine will run at " + cmp.Or(u.pace.String(), "real speed") + ".")
-		}
 	})
 }
 

@@ -49,12 +49,19 @@ func (u *ui) scopes() []string {
 	}
 }
 
+// editingKeys mean what they do in a shell, once a line has been begun.
+var editingKeys = map[string]tcell.Key{"Ctrl-B": tcell.KeyLeft, "Ctrl-F": tcell.KeyRight, "Ctrl-N": tcell.KeyDown}
+
 func (u *ui) press(key terminal.Key) {
 	name, toGuest := key.String(), u.desk.focus == guestName && u.menu == nil
 	b := u.bindingOf(name)
 	if toGuest && (u.quoted || b == nil || b.where == anywhere && guestWants(name)) {
 		u.quoted = false
 		u.guest.press(key)
+		return
+	}
+	if u.typingInto() == u.prompt.input && u.prompt.input.GetText() != "" && editingKeys[name] != 0 {
+		u.press(terminal.Key{EventKey: tcell.NewEventKey(editingKeys[name], 0, tcell.ModNone)})
 		return
 	}
 	switch {
@@ -97,12 +104,11 @@ func (u *ui) paste(text string) {
 	if u.typingInto() == nil {
 		u.focus(promptName)
 	}
-	for line := range strings.Lines(text) {
-		input := u.typingInto()
-		line, ended := strings.CutSuffix(line, "\n")
-		input.PasteHandler()(strings.ReplaceAll(line, "\t", " "), func(tview.Primitive) {})
-		if ended && input == u.prompt.input && input.GetText() != "" {
-			u.prompt.enter()
-		}
+	text, input := strings.ReplaceAll(text, "\t", " "), u.typingInto()
+	if end := strings.LastIndexByte(text, '\n'); end >= 0 && input == u.prompt.input {
+		// Whole lines are one script, so a `go` among them is waited for.
+		u.prompt.take(input.GetText() + text[:end])
+		text = text[end+1:]
 	}
+	input.PasteHandler()(strings.ReplaceAll(text, "\n", " "), func(tview.Primitive) {})
 }

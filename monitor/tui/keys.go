@@ -146,6 +146,7 @@ func (u *ui) cancel() {
 
 func (u *ui) quit() {
 	if u.menu, u.field = nil, nil; u.job != nil {
+		u.jobs = nil
 		u.interrupt()
 	}
 	u.command("quit")

@@ -46,18 +46,26 @@ func (p *pacer) ahead(now reading) time.Duration {
 	return ahead
 }
 
-// String tells the speed, unless it is the real one.
+// setting tells the speed that was asked for, unless it is the real one.
+func (p *pacer) setting() string {
+	switch p.percent {
+	case realSpeed:
+		return ""
+	case fullSpeed:
+		return "full speed"
+	default:
+		return fmt.Sprintf("%d%% speed", p.percent)
+	}
+}
+
+// String adds the speed that is reached, where that is news.
 func (p *pacer) String() string {
 	switch {
-	case p.percent == fullSpeed && p.measured > 0:
+	case p.measured > 0 && p.percent == fullSpeed:
 		return fmt.Sprintf("full speed, x%.1f", p.measured)
-	case p.percent == fullSpeed:
-		return "full speed"
 	case p.measured > 0 && p.measured*realSpeed < 0.9*float64(p.percent):
 		return fmt.Sprintf("only %.0f%% of real speed", p.measured*realSpeed)
-	case p.percent != realSpeed:
-		return fmt.Sprintf("%d%% of real speed", p.percent)
 	default:
-		return ""
+		return p.setting()
 	}
 }

@@ -61,7 +61,6 @@ var repeatable = regexp.MustCompile(`(?i)^(step|z|next|n|back)( \w+)?$`)
 
 func (p *prompt) enter() {
 	u, line := p.u, strings.TrimSpace(p.input.GetText())
-	p.input.SetText("")
 	switch last := len(p.history) - 1; {
 	case line != "":
 		p.history = append(slices.DeleteFunc(p.history, func(old string) bool { return old == line }), line)
@@ -76,8 +75,14 @@ func (p *prompt) enter() {
 	default:
 		return
 	}
+	p.take(line)
+}
+
+// take runs a line, unless it leaves a block open.
+func (p *prompt) take(line string) {
+	p.input.SetText("")
 	p.recalled = len(p.history)
-	text, open := p.begun+line, 0
+	u, text, open := p.u, p.begun+line, 0
 	for line := range strings.Lines(text) {
 		open += lang.OpenBlocks(line)
 	}
@@ -168,7 +173,7 @@ func promptKeys() []binding {
 	return within(promptName,
 		binding{keys: "Enter", help: "run the line; alone, repeat a step, or go on with the lesson", act: func(u *ui) { u.prompt.enter() }},
 		binding{keys: "Tab", help: "complete a word; on an empty line, go to the next pane", act: func(u *ui) { u.prompt.complete() }},
-		binding{keys: "Up", help: "recall an earlier line that starts the same way", act: func(u *ui) { u.prompt.recall(-1) }},
+		binding{keys: "Up Ctrl-P", help: "recall an earlier line that starts the same way", act: func(u *ui) { u.prompt.recall(-1) }},
 		binding{keys: "Down", help: "recall a later line", act: func(u *ui) { u.prompt.recall(1) }},
 		binding{keys: "PgUp", help: "scroll the output, or the lesson, up", act: scrolling(-1)},
 		binding{keys: "PgDn", help: "scroll the output, or the lesson, down", act: scrolling(1)},

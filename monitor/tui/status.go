@@ -4,6 +4,7 @@ import (
 	"image"
 	"slices"
 	"strconv"
+	"strings"
 
 	"rollcall/machines"
 	"rollcall/monitor/trace"
@@ -26,7 +27,7 @@ func badge(style paint.Style, word string) paint.Span {
 // state is what the machine is doing, and more about that.
 func (u *ui) state() (word paint.Span, detail string) {
 	s := u.session
-	past := s.Now() < s.Timeline.End()
+	past, stopped := s.Now() < s.Timeline.End(), strings.Trim(u.reason+"; "+u.pace.setting(), "; ")
 	switch {
 	case u.job != nil && u.menu == nil && u.pulsing:
 		return badge(paint.Green, "RUNNING"), u.job.label + " (Esc interrupts)"
@@ -35,9 +36,9 @@ func (u *ui) state() (word paint.Span, detail string) {
 	case u.running:
 		return badge(paint.Green, "RUNNING"), u.pace.String()
 	case past:
-		return badge(paint.Magenta, "STOPPED in the past"), u.reason
+		return badge(paint.Magenta, "STOPPED in the past"), stopped
 	default:
-		return badge(paint.Yellow, "STOPPED"), u.reason
+		return badge(paint.Yellow, "STOPPED"), stopped
 	}
 }
 

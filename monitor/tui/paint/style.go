@@ -9,7 +9,7 @@ type Style struct {
 }
 
 // The styles leave the terminal its own background and text colour, and use only
-// those of its first eight colours that can be read on both black and white.
+// five of its first eight colours, which package terminal keeps legible.
 // Whatever must be noticed has an attribute too, for terminals with no colour.
 var (
 	Plain    = Style{}

@@ -182,18 +182,15 @@ func (t *Terminal) draw() {
 	if canvas == nil || canvas == before {
 		return
 	}
-	ascii, mono := t.ascii(), t.screen.Colors() == 0
+	ascii, colours := t.ascii(), t.screen.Colors()
 	for i, cell := range canvas.Cells {
 		if cell.Rune == 0 || before != nil && cell == before.Cells[i] {
 			continue
 		}
-		if mono { // tcell would turn dark colours into reverse video
-			cell.Fg, cell.Bg = tcell.ColorDefault, tcell.ColorDefault
-		}
 		if ascii {
 			cell.Rune = toASCII(cell.Rune)
 		}
-		t.screen.SetContent(i%canvas.Size.X, i/canvas.Size.X, cell.Rune, nil, cell.Tcell())
+		t.screen.SetContent(i%canvas.Size.X, i/canvas.Size.X, cell.Rune, nil, suit(cell.Style, colours).Tcell())
 	}
 	if t.screen.HideCursor(); canvas.Cursor != nil {
 		t.screen.ShowCursor(canvas.Cursor.X, canvas.Cursor.Y)

@@ -204,11 +204,14 @@ func (r *rig) point(at image.Point, buttons ...tcell.ButtonMask) {
 		r.glass.InjectMouse(at.X, at.Y, held, tcell.ModNone)
 	}
 	r.glass.InjectKey(tcell.KeyF64, 0, tcell.ModNone)
-	for {
-		event := r.inbox.next(patience)
-		if key, ok := event.(terminal.Key); ok && key.Key() == tcell.KeyF64 {
-			return
+	var events []terminal.Event // all are taken first, since a slow command would read the inbox itself
+	for event := r.inbox.next(patience); event != nil; event = r.inbox.next(patience) {
+		if _, last := event.(terminal.Key); last {
+			break
 		}
+		events = append(events, event)
+	}
+	for _, event := range events {
 		r.handle(event)
 		r.work()
 	}

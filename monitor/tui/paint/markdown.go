@@ -9,6 +9,7 @@ import (
 var (
 	inlineMark = regexp.MustCompile("`[^`]+`" + `|\*\*[^*]+\*\*|\*[^*\s][^*]*\*|\[[^\]]+\]\([^)]*\)`)
 	listItem   = regexp.MustCompile(`^\s*([-*+]|\d+\.)\s+`)
+	firstItem  = regexp.MustCompile(`^\s*([-*+]|1\.)`)
 	tableRule  = regexp.MustCompile(`^[|\s:-]+$`)
 )
 
@@ -54,7 +55,7 @@ func block(lines []string, width int) (rows []Line, used int) {
 	switch {
 	case strings.TrimSpace(first) == "":
 		return []Line{nil}, 1
-	case strings.HasPrefix(first, "#"):
+	case strings.HasPrefix(first, "##"), strings.HasPrefix(first, "# "):
 		return Inline(strings.TrimLeft(first, "# "), Strong).Wrap(width, 0), 1
 	case strings.HasPrefix(first, "|"):
 		lines = until(func(line string) bool { return !strings.HasPrefix(line, "|") })
@@ -63,10 +64,12 @@ func block(lines []string, width int) (rows []Line, used int) {
 		return Cyan.Line(first[2:]).Wrap(width, 4), 1
 	}
 
-	lines = until(func(line string) bool {
-		return strings.TrimSpace(line) == "" || listItem.MatchString(line) || line[0] == '|' || line[0] == '#'
-	})
 	marker, style := listItem.FindString(first), Plain
+	lines = until(func(line string) bool {
+		// A sentence may end in a number at the start of a line.
+		item := listItem.MatchString(line) && (marker != "" || firstItem.MatchString(line))
+		return strings.TrimSpace(line) == "" || item || line[0] == '|' || strings.HasPrefix(line, "##")
+	})
 	var words []string
 	for _, line := range lines {
 		if quoted, ok := strings.CutPrefix(line, ">"); ok {

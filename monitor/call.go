@@ -59,11 +59,11 @@ func (s *Session) OSCalls() []machines.OSCall {
 	return nil
 }
 
-// FindOSCall finds a call by its name, in any letter case.
+// FindOSCall finds a call by its name, in any letter case and with or without a leading underscore.
 func (s *Session) FindOSCall(name string) (machines.OSCall, error) {
 	var names []string
 	for _, call := range s.OSCalls() {
-		if strings.EqualFold(call.Name, name) {
+		if strings.EqualFold(strings.TrimPrefix(call.Name, "_"), strings.TrimPrefix(name, "_")) {
 			return call, nil
 		}
 		names = append(names, call.Name)

@@ -231,11 +231,15 @@ func (b *Board) Programs() []*disasm.Program                       { return nil 
 func (b *Board) Views() []machines.View                            { return nil }
 func (b *Board) Describe(e *machines.Event) (what, outcome string) { return e.Kind, "" }
 
-// Core, Net, Cards, Banks and Chips return the hardware, to be looked at and not changed.
+// Core, Net, Cards and Chips return the hardware, to be looked at and not changed.
 func (b *Board) Core() *z80.CPU        { return b.cpu }
 func (b *Board) Net() *devices.Net     { return &b.net }
 func (b *Board) Cards() *devices.Cards { return &b.cards }
-func (b *Board) Banks() Banks          { return b.banks }
+
+// Latches returns what was last written to the three ports that map memory.
+func (b *Board) Latches() (bankMap, control, expansion byte) {
+	return b.banks.Map, b.banks.Control, b.banks.Expansion
+}
 
 func (b *Board) Chips() (*chips.VDP, *chips.Sound, *chips.Controllers) {
 	return &b.vdp, &b.sound, &b.controllers

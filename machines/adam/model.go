@@ -7,6 +7,7 @@ import (
 	"rollcall/disasm/isaz80"
 	"rollcall/machines"
 	"rollcall/machines/adam/media"
+	"rollcall/machines/adam/probe"
 )
 
 // Model is the Coleco ADAM.
@@ -26,6 +27,7 @@ var Model = machines.Model{
 	New:       newMachine,
 	Recognise: recognise,
 	Remark:    remark,
+	Rules:     probe.Rules,
 	Inspect:   inspect,
 	Formats:   []string{formatDisk, formatTape, formatCartridge, formatOverlay, formatRaw},
 	Assemble:  assemble,

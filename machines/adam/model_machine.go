@@ -5,17 +5,22 @@ import (
 
 	"rollcall/disasm"
 	"rollcall/machines"
+	"rollcall/machines/adam/probe"
+	"rollcall/machines/state"
 )
 
 // Machine is a board with what the debugger knows of it: the probe, and the
 // debug information of the OS and of the programs that it was given.
 type Machine struct {
 	*Board
+	probe    *probe.Probe
 	programs []*disasm.Program
 }
 
 func watch(board *Board) *Machine {
-	m := &Machine{Board: board}
+	m := &Machine{Board: board, probe: probe.New(board)}
+	board.Connect(m.probe, m.probe)
+	board.WatchPorts(m.probe.Port)
 	m.learnFirmware()
 	return m
 }
@@ -58,5 +63,8 @@ func (m *Machine) Apply(in machines.Input) error {
 	return nil
 }
 
-// Programs implements machines.Machine.
-func (m *Machine) Programs() []*disasm.Program { return m.programs }
+func (m *Machine) State() []state.Part                               { return append(m.Board.State(), m.probe.State()) }
+func (m *Machine) OSCalls() []machines.OSCall                        { return m.probe.OSCalls() }
+func (m *Machine) Views() []machines.View                            { return m.probe.Views() }
+func (m *Machine) Describe(e *machines.Event) (what, outcome string) { return probe.Describe(e) }
+func (m *Machine) Programs() []*disasm.Program                       { return m.programs }

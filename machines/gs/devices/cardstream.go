@@ -27,6 +27,8 @@ const (
 	streamData    = 14
 	streamStatus  = 15
 	streamWaiting = 0x80
+
+	errNotOpen = 0x23
 )
 
 // SmartPort's commands for character devices.
@@ -103,6 +105,8 @@ func (c *StreamCard) smartPort(h Host, command *Command) (err byte) {
 		return errNoDrive
 	case command.Code == CommandOpen || command.Code == CommandClose:
 		c.IsOpen = command.Code == CommandOpen
+	case !c.IsOpen && (command.Code == CommandRead || command.Code == CommandWrite):
+		return errNotOpen
 	case command.Code == CommandRead:
 		for count := int(fetch(h, &list, 2)); command.Count < count && c.waiting(); {
 			command.deliver(h, c.Read(h, streamData))
@@ -120,7 +124,7 @@ func (c *StreamCard) smartPort(h Host, command *Command) (err byte) {
 func (c *StreamCard) answerStatus(h Host, command *Command) (err byte) {
 	const (
 		noInterrupt, readsAndWrites, isOpen = 0x40, 0x60, 0x01
-		name, modem, extended               = "\x0FROLLCALL STREAM ", 0x0D, 0x80
+		name, modem, extended, fixed        = "\x0FROLLCALL STREAM ", 0x0F, 0x80, 0x20
 	)
 	switch {
 	case command.Unit > 1:
@@ -134,7 +138,7 @@ func (c *StreamCard) answerStatus(h Host, command *Command) (err byte) {
 		command.deliver(h, make([]byte, command.blockSize())...)
 		if command.Block == statusDIB {
 			command.deliver(h, []byte(name)...)
-			command.deliver(h, modem, chips.Flag(c.Protocol == Extended, extended), 0x00, 0x10)
+			command.deliver(h, modem, fixed|chips.Flag(c.Protocol == Extended, extended), 0x00, 0x10)
 		}
 	}
 	return 0

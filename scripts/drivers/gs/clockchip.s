@@ -16,7 +16,7 @@ sib:    .dword entry
         .word CLOCK_CHIP_ID, $1000
         .dword 0, 0
 
-; In:  A our supervisor number; X the call; Y the call's own
+; In:  A our supervisor number; X the call
 entry:  phk
         plb
         txa
@@ -37,6 +37,7 @@ no_error:
 
 ; An interrupt handler might use the chip too, so each command is kept in one piece.
 read_seconds:
+        ldy chip_argument
         cpy #4
         require bcc, drvrBadParm
         php
@@ -50,6 +51,7 @@ read_seconds:
         .a16
 
 read_battery:
+        ldy chip_argument
         cpy #$100
         require bcc, drvrBadParm
         php
@@ -66,7 +68,7 @@ read_battery:
         asl a
         asl a
         and #%01111100
-; In:  A its last byte    Out: Y the chip's answer
+; In:  A its last byte    Out: chip_argument, the chip's answer
 finish_command:
         jsr send
         lda #CLOCK_READ
@@ -78,7 +80,7 @@ finish_command:
         plp
         .a16
         and #$FF
-        tay
+        sta chip_argument
         succeed
 
         .a8

@@ -82,11 +82,12 @@ read:   try require_open
         compare_longs transferCount, requestCount
         bcs @done
         ldx a:Unit::call,y
-        ldy transferCount
+        lda transferCount
+        sta chip_argument
         lda supervisor
         jsl SUP_DRVR_DISP
         return_on_error
-        tya
+        lda chip_argument
         ldy transferCount
         a8
         sta [bufferPtr],y

@@ -2,6 +2,7 @@
 ;
 ; It has no signature, and one entry: PR#n or IN#n points a hook at the start of
 ; the page, and the first call there moves the hook on to the routine that is meant.
+; GS/OS calls it just to learn both routines, with neither hook or both pointing here.
 
         .include "stream.inc"
 
@@ -9,28 +10,29 @@ CSW             = $36                   ; the output hook
 KSW             = $38                   ; the input hook
 
         .org SLOT_ROM
-start:  pha
-        ldx #0                          ; becomes 1 if the output hook led here
-        lda CSW
-        bne @input
-        lda CSW+1
-        cmp #>start
-        bne @input
-        lda #<output
-        sta CSW
-        inx
-@input: lda KSW
-        bne @go
-        lda KSW+1
-        cmp #>start
-        bne @go
-        lda #<input
-        sta KSW
-@go:    pla
-        dex
-        bne input
-        cmp #0                          ; a caller that only wants the hooks set has nothing to say
+start:  ldx #<start
+        ldy #>start
+        cpx CSW
+        bne @not_output
+        cpy CSW+1
+        bne @not_output
+        cpx KSW
+        beq @both
+        ldx #<output
+        stx CSW
         bne output
+@not_output:
+        cpx KSW
+        bne @both
+        cpy KSW+1
+        bne @both
+        ldx #<input
+        stx KSW
+        bne input
+@both:  ldx #<output
+        stx CSW
+        ldx #<input
+        stx KSW
         rts
 
 ; In:  A the character

@@ -10,7 +10,7 @@ ENTRY_NO_WAIT   = 2
 
 CURSOR_OVERSTRIKES = $01                ; cursor_mode
 CURSOR_CONTROLS = $40                   ; Apple-Control puts a control character in the string
-CURSOR_AT_END   = $80
+CURSOR_AT_START = $80
 
 INTERRUPT_KEY   = $20                   ; among a terminator's modifiers
 BLINK_FRAMES    = 30
@@ -35,14 +35,15 @@ input_position: .byte 0
 input_length:   .byte 0                 ; as much of the string as the field shows
 field_size:     .byte 0
 origin_column:  .byte 0
-whole_length:   .word 0                 ; a long default string goes on beyond the field
+origin_x:       .word 0                 ; the same
 origin_row:     .byte 0
 INPUT_PORT_SIZE = * - input_port
 
 default_input_port:
-        .byte ' ', CURSOR_AT_END, CURSOR_AT_END, TRUE
+        .byte ' ', 0, 0, TRUE
         .res INPUT_PORT_SIZE - 4, 0
 
+whole_length:   .byte 0                 ; a long default string goes on beyond the field
 cursor_shown:   .byte 0                 ; bit 7
 blink_count:    .byte 0
 last_blanking:  .byte 0
@@ -158,16 +159,9 @@ end_input:
         jmp hide_cursor
 @done:  rts
 
-; The fill characters go, and the cursor is left after the string.
+; The cursor is left after the string.
 finish_input:
         stz entry_type
-        lda fill_character
-        pha
-        lda #' '
-        sta fill_character
-        jsr draw_field
-        pla
-        sta fill_character
         lda input_length
         jsr locate
         stx cursor_column
@@ -181,6 +175,7 @@ begin_input:
         sta field_size
         lda cursor_column
         sta origin_column
+        sta origin_x
         lda cursor_row
         sta origin_row
 @fit:   lda field_size
@@ -215,8 +210,8 @@ restore_default:
 @copied:
         stz input_position
         jsr measure_input
-        bit cursor_mode
-        bpl @done
+        bit cursor_mode                 ; CURSOR_AT_START
+        bmi @done
         sta input_position
 @done:  rts
 
@@ -471,7 +466,7 @@ to_end: lda input_length
         sta input_position
         rts
 
-; Over any spaces, and then over the word.
+; To the first letter of a word.
 word_left:
         ldx input_position
         lda #' '
@@ -488,18 +483,19 @@ word_left:
         dex
         bra @letter
 
+; To the last letter of a word.
 word_right:
         ldx input_position
         lda #' '
 @space: cpx input_length
         bcs set_position
         inx
-        cmp edited-1,x
+        cmp edited,x
         beq @space
 @letter:
         cpx input_length
         bcs set_position
-        cmp edited,x
+        cmp edited+1,x
         beq set_position
         inx
         bra @letter

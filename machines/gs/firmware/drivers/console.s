@@ -6,9 +6,10 @@
 
         .include "gs.inc"
 
-MAX_TERMINATORS = 254
+MAX_TERMINATORS = 255
 MAX_INPUT       = 254
 RAW_MODE        = $8000
+LEAST_INPUT_PORT = 12                   ; bytes that SetInputPort must be given
 
 header: .word dib - header, 1, configuration - header
 configuration:
@@ -81,10 +82,26 @@ read:   try require_open
         ax8
         jsr read_edited
         ax16
+        ldy #0                          ; the whole field is returned, fill and all
+        a8
+@next:  tya
+        cmp field_size
+        bcs @done
+        cmp input_length
+        lda edited,y
+        bcc @store
+        lda fill_character
+@store: cpy requestCount
+        bcs @done
+        sta [bufferPtr],y
+        iny
+        bra @next
+@done:  a16
         lda input_length
         and #$FF
-        ldx #edited
-        jmp give
+        jsr limit_to_request
+        sta transferCount
+        succeed
 @raw:   jmp read_raw
 
 ; Go to the routine for a status or control code, in one of two tables.
@@ -97,6 +114,7 @@ read:   try require_open
         require bcc, drvrBadCode
         jmp (standard,x)
 own_code:
+        try require_open
         cpx #own_end - own
         require bcc, drvrBadCode
         jmp (own,x)
@@ -104,7 +122,7 @@ own_code:
 
 status: dispatch_subcall @standard, @own, @own, @end
 @standard:
-        .word get_status, get_configuration, get_wait_status, no_error, no_error
+        .word get_status, get_configuration, get_wait_status
 @own:   .word get_text_port, get_input_port, get_terminators, save_text_port
         .word get_screen_character, get_read_mode, get_default_string
 @end:
@@ -113,13 +131,9 @@ control:
         dispatch_subcall @standard, @own, @own, @end
 @standard:
         .word reset_device, no_error, no_error, no_error, set_wait_status
-        .word bad_request, no_error, no_error, no_error, no_error
 @own:   .word set_input_port, set_terminators, restore_text_port, set_read_mode
         .word set_default_string, abort_input
 @end:
-
-bad_request:
-        fail drvrBadReq
 
 ; In:  A a count    Out: A, or the request count if that is less; C set if it was not; X kept
 limit_to_request:
@@ -177,19 +191,11 @@ take:   try require_room
         succeed
 
 get_status:
-        lda #2
-        try require_room
         lda is_open
         ora #STATUS_ONLINE
-        ldx wait_mode
-        bpl @word
-        ora #STATUS_NO_WAIT
-@word:  sta status_list
+        sta status_list
         ldx #status_list
         lda #.sizeof(status_list)
-        jsr limit_to_request
-        bcs give
-        lda #2
         bra give
 
 get_configuration:
@@ -233,9 +239,9 @@ get_screen_character:
         ldx cursor_column
         ldy cursor_row
         jsr read_cell
-        sta status_list
+        sta screen_character
         ax16
-        ldx #status_list
+        ldx #screen_character
         lda #1
         jmp give_all
 
@@ -273,7 +279,8 @@ restore_text_port:
         try require_room
         lda [bufferPtr]
         jsr saved_size
-        try require_room
+        cmp requestCount
+        require beq, drvrBadParm
         sta transferCount
         ldx #1
 ; In:  X 0 to copy from the screen, 1 to copy to it
@@ -341,16 +348,14 @@ set_read_mode:
 ; Of either word, only the top bit has a meaning.
 set_mode:
         lda #2
-        try require_room
-        lda [bufferPtr]
-        and #$7FFF
-        require beq, drvrBadParm
-        lda #2
         jmp take
 
 set_input_port:
-        ldx #input_port
+        lda #LEAST_INPUT_PORT
+        try require_room
         lda #INPUT_PORT_SIZE
+        jsr limit_to_request
+        ldx #input_port
         jmp take
 
 set_terminators:
@@ -380,12 +385,16 @@ reset_device:
         ax8
         jsr reset_ports
         ax16
-reset_input:
+reset_modes:
         stz wait_mode
-        stz read_mode
+        lda #RAW_MODE
+        sta read_mode
         stz default_length
         stz terminator_mask
         stz terminator_count
+        succeed
+
+reset_input:
         ldx #INPUT_PORT_SIZE - 1
         a8
 @next:  lda default_input_port,x
@@ -393,7 +402,7 @@ reset_input:
         dex
         bpl @next
         a16
-        succeed
+        bra reset_modes
 
 abort_input:
         ax8
@@ -412,6 +421,7 @@ wait_mode:      .word 0
 read_mode:      .word 0
 remaining:      .dword 0
 status_list:    .word 0, 0, 0
+screen_character: .byte 0
 restoring:      .word 0
 saved_width:    .byte 0
 saved_height:   .byte 0

@@ -216,11 +216,7 @@ read_entry:
         lda file_info + FileInfo::storage
         cmp #STORAGE_EXTENDED
         beq read_forks
-        cmp #STORAGE_TREE + 1
-        bcs @done
-        lda #STORAGE_SEEDLING           ; which GS/OS calls any ordinary file
-        sta file_info + FileInfo::storage
-@done:  succeed
+        succeed
 
 read_forks:
         lda file_info + FileInfo::key

@@ -133,11 +133,7 @@ open_device:
         require bcs, notBlockDev
         jsr clear_file_info
         stz current_volume
-        lda_dib DIB::characteristics
-        .repeat 5                       ; DEVICE_READS to ACCESS_READ
-        lsr a
-        .endrepeat
-        and #ACCESS_READ | ACCESS_WRITE
+        lda #ACCESS_READ | ACCESS_WRITE  ; the driver will say if it cannot
         sta file_info + FileInfo::access
         try grant_access
         lda #CHARACTER_DEVICE

@@ -12,6 +12,7 @@ ROM_SMARTPORT_TYPE = $FB
 ROM_PRODOS_FLAGS = $FE
 ROM_PRODOS_ENTRY = $FF
 
+GENERATED_VERSION = $2000               ; where the firmware does not give its own
 SMARTPORT_EXTENDED = $80                ; in the card's type byte, and in a unit's subtype
 SUBTYPE_FIXED   = $20
 PRODOS_READS    = $02
@@ -81,7 +82,8 @@ generate_drivers:
         succeed
 
 generate_for_slot:
-        stz draft + DIB::version
+        lda #GENERATED_VERSION
+        sta draft + DIB::version
         stz draft + DIB::blockCount
         stz draft + DIB::blockCount+2
         lda #1
@@ -163,12 +165,8 @@ generate_prodos_devices:
         dex
         dex
         bpl @flag
-        lda 1,s
-        ldx #ID_HARD_DISK
-        and #PRODOS_REMOVABLE
-        beq @id
-        ldx #ID_FLOPPY_DISK
-@id:    stx draft + DIB::deviceID
+        lda #ID_HARD_DISK
+        sta draft + DIB::deviceID
         jsr offer_draft
         pla
         and #PRODOS_MORE_VOLUMES
@@ -248,9 +246,12 @@ describe_smartport_unit:
         sta draft + Generated::protocol
 @done:  rts
 
-; By SmartPort's type: memory card, 3.5 disk, ProFile, SCSI, ROM disk, CD-ROM, tape, hard disk.
+; By SmartPort's type: memory card, 3.5 disk, ProFile, SCSI, ROM disk, CD-ROM, tape, hard disk,
+; five that are not in use, printer, clock, modem.
 smartport_device_ids:
         .byte ID_RAM_DISK, $03, $02, $04, $0F, $07, $06, $05
+        .res 5, ID_CHARACTER
+        .byte $0B, ID_CHARACTER, $09
 smartport_device_ids_end:
 
 ; Make a device of the draft, unless its unit has a driver already.

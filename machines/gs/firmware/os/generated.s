@@ -302,6 +302,7 @@ generated_device_status:
         jsr is_block_device
         beq @character
         jsr poll_medium
+        ora #STATUS_UNCERTAIN           ; firmware may report the drive's size, not the disk's
         bra @word
 @character:
         lda_dib Generated::state
@@ -352,6 +353,4 @@ generated_control:
         require beq, drvrBadParm
         lda [bufferPtr]
         require beq, drvrBadParm
-        lda #2
-        sta transferCount
         succeed

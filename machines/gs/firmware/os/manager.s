@@ -1,7 +1,6 @@
 ; The Device Manager (chapter 1). It copies an application's parameter block to
 ; the direct page, and hands the call to the dispatcher.
 
-FST_DEVICE_MANAGER = 0
 NAME_LENGTH     = 31
 
 .vars
@@ -21,9 +20,15 @@ device_info:
 @copy:  jsr copy_dib
         ldx #info_results
         jsr return_results
+        ldy #DInfoPB::devName
+        lda [pblock],y
+        ldy #DInfoPB::devName+2
+        ora [pblock],y
+        beq @done                       ; the name is not wanted
         ldx #device_name
         ldy #DInfoPB::devName
         jmp return_string
+@done:  succeed
 
 info_results:
         results 3, DInfoPB::characteristics
@@ -80,18 +85,14 @@ device_control:
         lda #Driver_Control
 status_or_control:
         sta callNum
-        get_word deviceNum, DStatusPB::devNum
+        ldy #DStatusPB::devNum
+        lda [pblock],y
+        try select_device
         get_word statusCode, DStatusPB::code
         get_long bufferPtr, DStatusPB::list
         get_long requestCount, DStatusPB::requestCount
-        lda callNum
-        cmp #Driver_Control
-        bne @call
-        lda controlCode
-        cmp #FormatDevice
-        bne @call
-        jsr forget_device_contents
-@call:  jsl DEV_DISPATCHER
+        try check_subcall
+        jsl DEV_DISPATCHER
         ldy #DStatusPB::transferCount
 ; In:  Y the field of the parameter block    Out: A and C kept
 return_transfer_count:
@@ -105,34 +106,68 @@ return_transfer_count:
         txa
         rts
 
+; A reserved code never reaches the driver, nor does a list at address 0.
+check_subcall:
+        lda statusCode
+        bmi require_buffer
+        ldx callNum
+        cpx #Driver_Control
+        beq @control
+        cmp #GetPartitionMap + 1
+        require bcc, drvrBadCode
+        bra require_buffer
+@control:
+        cmp #SetPartitionMap + 1
+        require bcc, drvrBadCode
+        cmp #SetConfigParameters
+        bcs require_buffer
+        cmp #FormatDevice
+        beq forget_device_contents
+        succeed
+
+require_buffer:
+        lda bufferPtr
+        ora bufferPtr+2
+        require bne, drvrBadParm
+        succeed
+
+; A device call is about to change a medium behind the back of the cache and the file system.
+; In:  deviceNum
+forget_device_contents:
+        jsr forget_buffers
+        lda deviceNum
+        jmp drop_clean_blocks
+
 device_read:
         lda #Driver_Read
         bra read_or_write
 
 device_write:
-        get_word deviceNum, DReadPB::devNum
-        jsr forget_device_contents
         lda #Driver_Write
 read_or_write:
         sta callNum
-        stz transferCount
-        stz transferCount+2
+        ldy #DReadPB::devNum
+        lda [pblock],y
+        try select_device
         get_long bufferPtr, DReadPB::buffer
         get_long requestCount, DReadPB::requestCount
         get_long blockNum, DReadPB::startingBlock
         get_word blockSize, DReadPB::blockSize
+        try require_buffer
         stz fstNum
         stz volumeID
         stz cachePriority               ; device calls never use the cache
-        ldy #DReadPB::devNum
-        lda [pblock],y
-        jsr select_device
-        bcs @done
+        stz transferCount
+        stz transferCount+2
         jsr check_block_size
         bcs @done
-        jsl DEV_DISPATCHER
+        lda callNum
+        cmp #Driver_Read
+        beq @call
+        jsr forget_device_contents
+@call:  jsl DEV_DISPATCHER
 @done:  ldy #DReadPB::transferCount
-        bra return_transfer_count
+        jmp return_transfer_count
 
 ; A block size of 0 is how a caller says that it means a character device.
 check_block_size:
@@ -147,13 +182,6 @@ check_block_size:
         txa
         require bne, drvrBadParm
         succeed
-
-; A device call is about to change a medium behind the back of the cache and the file system.
-; In:  deviceNum
-forget_device_contents:
-        jsr forget_buffers
-        lda deviceNum
-        jmp drop_clean_blocks
 
 get_device_number:
         get_long text_pointer, 2

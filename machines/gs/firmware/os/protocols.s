@@ -225,13 +225,16 @@ smartport_medium:
         lda #STATUS_SWITCHED
         tsb firmware_buffer + SmartPortDIB::status
 @answered:
+        lda firmware_buffer + SmartPortDIB::status
+        and #STATUS_ONLINE
+        beq @word
         lda firmware_buffer + SmartPortDIB::blocks
         ldy #DIB::blockCount
         sta [dibPointer],y
         lda firmware_buffer + SmartPortDIB::blocks+2
         ldy #DIB::blockCount+2
         sta [dibPointer],y
-        lda firmware_buffer + SmartPortDIB::status
+@word:  lda firmware_buffer + SmartPortDIB::status
         and #STATUS_ONLINE | STATUS_PROTECTED | STATUS_INTERRUPTING | STATUS_SWITCHED
         rts
 @gone:  lda #0

@@ -59,9 +59,10 @@ number_of_device:
 
 ; A program may have changed any of these.
 line_settings:
-        console_list AbortInput, 0, 0
+        console_list AbortInput, line, 0
         console_list SetReadMode, user_input, 2
-        console_list SetDefaultString, 0, 0
+        console_list SetDefaultString, line, 0
+        console_list SetInputPort, plain_field, 12
         console_list SetTerminators, return_only, 6
         console_list SetWaitStatus, no_wait, 2
 line_settings_end:
@@ -73,6 +74,8 @@ CONSOLE_LIST_SIZE = back_to_waiting - ask_input_port
 
 user_input:     .word 0                 ; and wait mode
 no_wait:        .word NO_WAIT
+plain_field:    .byte ' ', 0, 0, $80    ; filled with spaces, and it beeps
+                .res 8, 0
 return_only:    .word KEY_MASK, 1, CR
 
 ; In:  X a console_list, which is kept    Out: shell_request

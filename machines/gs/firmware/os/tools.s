@@ -224,6 +224,6 @@ tool_version:
         succeed
 
 tool_status:
-        lda #$FFFF
+        lda #1
         sta TOOL_ARGUMENTS
         succeed

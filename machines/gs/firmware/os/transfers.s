@@ -79,6 +79,10 @@ write_file:
 read_or_write_file:
         sta file_call
         stx open_access
+        try select_reference
+        lda a:FCR::access,x
+        and open_access
+        require bne, invalidAccess
         stz bytes_done
         stz bytes_done+2
         get_long user_buffer, ReadPB::dataBuffer
@@ -90,10 +94,7 @@ read_or_write_file:
         rts
 
 transfer_file:
-        try select_reference
-        lda a:FCR::access,x
-        and open_access
-        require bne, invalidAccess
+        ldx current_file
         lda a:FCR::storage,x
         bpl transfer_disk_file
         lda a:FCR::key,x

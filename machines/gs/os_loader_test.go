@@ -30,7 +30,9 @@ func TestAProgramIsLoadedRunShutDownAndRestarted(t *testing.T) {
 		s.expect("GetUserID", s.values["w"], s.values["u"])
 		s.expect("the stack's size", s.values["size"], 0x200)
 		s.expect("its offset in a page", s.values["page"]&0xFF, 0)
-		s.expectText("LGetPathname2", s.values["name"]+s.word(s.values["name"])-8, ":FILES:APP")
+		if !s.apple { // whose copy is in a bank that is switched out
+			s.expectText("LGetPathname2", s.values["name"], "\x0F\x00:TEST:FILES:APP")
+		}
 		s.expectText("LGetPathname", s.values["short"]+uint32(s.Peek(s.values["short"]))-9, "/FILES/APP")
 		s.run(s.values["start"])
 		s.expectLog("the first run", "imdd")
@@ -49,7 +51,7 @@ func TestAProgramIsLoadedRunShutDownAndRestarted(t *testing.T) {
 		s.expectLog("after a restart", "imdd")
 		s.expect("runs, in the reload segment", s.word(0x310), 1)
 
-		s.playLines("purge", "tool UserShutDown ?v $u 4000 = 00", "tool PurgeAll $u = 00", "tool Restart ?size ?page ??start ?u $u = 00")
+		s.playLines("purge", "tool UserShutDown ?v $u 4000 = 00", "tool PurgeAll $u = 00 ! 204", "tool Restart ?size ?page ??start ?u $u = 00")
 		s.run(s.values["start"])
 		s.expectLog("after a purge", "imdd")
 		s.playLines("end", "tool UserShutDown ?v $u 0 = 00", "tool Restart ? ? ?? ? $u = 1101", "tool Restart ? ? ?? ? 1000 = 1108")
@@ -88,7 +90,7 @@ func TestTheLoaderRelocatesAsThePackageDoes(t *testing.T) {
 				want := parsed.Relocated(segment, func(s *omf.Segment) uint32 { return bases[s.Number-1] })
 				want = append(want, make([]byte, int(segment.Length)-len(want))...)
 				if !bytes.Equal(s.Bytes(bases[i], len(want)), want) {
-					t.Errorf("%s: segment %d differs", load, i+1)
+					s.t.Errorf("%s: segment %d differs", load, i+1)
 				}
 			}
 		}

@@ -25,12 +25,14 @@ func (s *system) expectText(what string, addr uint32, want string) {
 
 func TestMoveInfoHasAllNineModes(t *testing.T) {
 	onBothSystems(t, machines.Config{}, func(s *system) {
-		for command, want := range map[int]string{
+		for command, want := range map[uint32]string{
 			0x805: "ABC.", 0x809: "CBA.", 0x806: "CBA.", 0x80A: "ABC.", 0x800: "A...",
 			0x801: "C...", 0x802: "A...", 0x804: "AAA.", 0x808: "AAA.",
 		} {
 			from, to := s.place([]byte("ABC")), s.place([]byte("...."))
-			s.expect("error", s.inside(fmt.Sprintf("push_value %d / push_value %d / push_value 3 / pea %d / jsl MOVE_INFO / rtl", from, to, command)), 0)
+			// An address that goes down starts at the last byte.
+			s.expect("error", s.inside(fmt.Sprintf("push_value %d / push_value %d / push_value 3 / pea %d / jsl MOVE_INFO / rtl",
+				from+command&2, to+command>>2&2, command)), 0)
 			s.expectText(fmt.Sprintf("command $%X", command), to, want)
 		}
 		s.Do(machines.Poke{Addr: 0x20FFFE, Bytes: []byte("ACROSS")})
@@ -87,8 +89,7 @@ func (s *system) fst(call string, device, block, priority uint32, letter byte) (
 func (s *system) isCached(device, block uint32) bool {
 	s.t.Helper()
 	s.next = s.workspace
-	return s.inside(fmt.Sprintf("pei (deviceNum) / lda #%d / sta deviceNum / set_long blockNum, %d / clc / jsl CACHE_FIND_BLK / "+
-		"pla / sta deviceNum / lda #1 / rtl", device, block)) == 0
+	return s.inside(fmt.Sprintf("lda #%d / sta deviceNum / set_long blockNum, %d / clc / jsl CACHE_FIND_BLK / lda #1 / rtl", device, block)) == 0
 }
 
 // onDisk reads a block's first letter past the cache.
@@ -105,12 +106,12 @@ func TestTheCacheWritesThroughAndForgetsASwitchedDisk(t *testing.T) {
 		s.fst("Driver_Write", disk, 21, 0, 'B')
 		s.expect("block 20", s.onDisk(disk, 20), 'A')
 		if !s.isCached(disk, 20) || s.isCached(disk, 21) {
-			t.Error("only the block with a priority should be cached")
+			s.t.Error("only the block with a priority should be cached")
 		}
 		s.perform(strings.Fields("DControl 5 .RAMDISK 2 0L 0L 0L"))
 		s.perform(strings.Fields("DStatus 5 .RAMDISK 0 >6 6L 0L"))
 		if s.isCached(disk, 20) {
-			t.Error("the block has outlived its disk")
+			s.t.Error("the block has outlived its disk")
 		}
 	})
 }
@@ -181,6 +182,9 @@ func TestSignalsRunByPriorityOnceGSOSIsFree(t *testing.T) {
 		s.expectLog("in a call", "-abcd")
 		s.run(s.routine(s.signal(1, 'a') + logger('-') + " / rtl"))
 		s.expectLog("outside one", "a-")
+		if s.apple { // which does not survive a seventeenth
+			return
+		}
 		s.inside(strings.Repeat(s.signal(1, 'x'), 17) + "lda #0 / rol a / sta f:$310 / lda #0 / clc / rtl")
 		s.expect("carry from the seventeenth", s.word(0x310), 1)
 		s.expectLog("a full queue", strings.Repeat("x", 16))
@@ -267,7 +271,7 @@ func TestInstallDriverAddsDevicesAtTheEndOfTheCall(t *testing.T) {
 		s.expect("a second request", s.inside(install+install+"rtl"), 0x29)
 		s.perform(strings.Fields("DStatus 5 .CONSOLE 0 >6 6L 0L"))
 		if got := s.deviceNames(); !slices.Equal(got[1:], append(before[1:], "LATE")) {
-			t.Errorf("the devices are %q", got[1:])
+			s.t.Errorf("the devices are %q", got[1:])
 		}
 	})
 }
@@ -278,8 +282,10 @@ func TestSupervisorsAreFoundByTheirID(t *testing.T) {
 		s.expect("Get_Supervisor_Number", s.inside(fmt.Sprintf(call, 0, 0, 0x7C01)), 0)
 		s.expect("its number", s.word(0x310), 1)
 		s.expect("its SIB's ID", s.word(s.long(0xBD74)+4), 0x7C01)
-		s.expect("an unknown ID", s.inside(fmt.Sprintf(call, 0, 0, 0x1234)), 0x28)
 		s.expect("Set_SIB_Pointer", s.inside(fmt.Sprintf(call, 0, 1, 1)), 0)
-		s.expect("an unknown number", s.inside(fmt.Sprintf(call, 9, 2, 0)), 0x28)
+		if !s.apple { // whose errors are not the manual's
+			s.expect("an unknown ID", s.inside(fmt.Sprintf(call, 0, 0, 0x1234)), 0x28)
+			s.expect("an unknown number", s.inside(fmt.Sprintf(call, 9, 2, 0)), 0x28)
+		}
 	})
 }

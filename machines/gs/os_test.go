@@ -76,14 +76,16 @@ func atShell(t *testing.T, config machines.Config) *system {
 // command types a line at the shell, and returns what it prints.
 func (s *system) command(line string) string {
 	s.t.Helper()
-	s.Type(line + "\n")
+	s.Type(line)
+	s.Await("> "+line+"_", 1000)
+	s.Type("\n")
 	var output string
 	s.Until("answer to "+line, 1000, func() bool {
 		screen := strings.TrimRight(strings.Join(s.Text().Lines(), "\n"), "\n")
 		at := strings.LastIndex(screen, "> "+line+"\n")
 		rest, done := strings.CutSuffix(screen[at+1:], "\n> _")
 		_, output, _ = strings.Cut(rest, "\n")
-		return at >= 0 && done && s.Peek(0xC010)&0x80 == 0
+		return at >= 0 && done
 	})
 	return strings.TrimSpace(output)
 }

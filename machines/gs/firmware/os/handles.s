@@ -383,18 +383,20 @@ handle_to_pointer:
         try dereference_argument
 ; Where the two overlap, the move starts from the end that is in danger.
 block_move:
-        pei (move_from+2)
-        pei (move_from)
-        pei (move_to+2)
-        pei (move_to)
-        pei (move_count+2)
-        pei (move_count)
         ldx #MOVE_COPY
-        subtract_longs move_to, move_to, move_from
+        subtract_longs old_size, move_to, move_from
         bcc @move
-        compare_longs move_to, move_count
+        compare_longs old_size, move_count
         bcs @move
         ldx #MOVE_BLOCK | SOURCE_DOWN | DESTINATION_DOWN
-@move:  phx
+        subtract_longs old_size, move_count, one
+        add_longs move_from, move_from, old_size
+        add_longs move_to, move_to, old_size
+@move:  push_long move_from
+        push_long move_to
+        push_long move_count
+        phx
         jsl move_bytes
         rts
+
+one:    .dword 1

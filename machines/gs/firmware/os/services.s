@@ -117,7 +117,7 @@ forget_medium:
         jsl SWAP_OUT
         rts
 
-; MOVE_INFO. Both addresses are of a buffer's lowest byte, whichever way it is gone through.
+; MOVE_INFO. Both addresses are of the first byte to move: to go down, give a buffer's last.
 ; In:  on the stack, which it takes them from    Out: D kept
 move_bytes:
         .struct 1
@@ -182,14 +182,6 @@ move_bytes:
         and @command
         and #SOURCE_UP | DESTINATION_UP ; both ways at once is reserved
         bne @leave
-        lda @command
-        ldx #@source
-        jsr @start_at_top
-        lda @command
-        lsr a
-        lsr a
-        ldx #@destination
-        jsr @start_at_top
 @byte:  lda @count
         bne @counted
         lda @count+2
@@ -212,17 +204,6 @@ move_bytes:
         bra @byte
 
 ; In:  X an address on this page; A its direction, in the place of the source's
-@start_at_top:
-        bit #SOURCE_DOWN
-        beq @stays
-        clc
-        lda 0,x
-        adc @count
-        sta 0,x
-        lda 2,x
-        adc @count+2
-        sta 2,x
-        lda #SOURCE_DOWN
 @step:  bit #SOURCE_DOWN
         bne @down
         bit #SOURCE_UP

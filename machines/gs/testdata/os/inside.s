@@ -10,7 +10,23 @@ entry:  cmp #Driver_Control
         bne @done
         lda controlCode
         bpl @done
-        pei (bufferPtr+1)
+        ldx #dibPointer + 2             ; which may use the direct page as it likes
+@save:  lda 0,x
+        pha
+        dex
+        dex
+        bpl @save
+        jsl @list
+        tay
+        ldx #-(dibPointer + 4)
+@back:  pla
+        sta dibPointer + 4,x
+        inx
+        inx
+        bne @back
+        tya
+        rtl
+@list:  pei (bufferPtr+1)
         phb
         lda bufferPtr
         dec a

@@ -180,11 +180,11 @@ func TestSignalsRunByPriorityOnceGSOSIsFree(t *testing.T) {
 		s.Do(machines.Poke{Addr: 0x31E, Bytes: []byte{0, 0}})
 		s.inside(s.signal(1, 'c') + s.signal(0x9000, 'a') + s.signal(1, 'd') + s.signal(2, 'b') + logger('-') + " / lda #0 / clc / rtl")
 		s.expectLog("in a call", "-abcd")
-		s.run(s.routine(s.signal(1, 'a') + logger('-') + " / rtl"))
-		s.expectLog("outside one", "a-")
-		if s.apple { // which does not survive a seventeenth
+		if s.apple { // whose services are switched out while an application runs, and which ran only 8 of 17
 			return
 		}
+		s.run(s.routine(s.signal(1, 'a') + logger('-') + " / rtl"))
+		s.expectLog("outside one", "a-")
 		s.inside(strings.Repeat(s.signal(1, 'x'), 17) + "lda #0 / rol a / sta f:$310 / lda #0 / clc / rtl")
 		s.expect("carry from the seventeenth", s.word(0x310), 1)
 		s.expectLog("a full queue", strings.Repeat("x", 16))

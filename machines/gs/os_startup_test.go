@@ -50,8 +50,8 @@ func TestTheShellMakesDeviceCalls(t *testing.T) {
 		{"dir *:system:drivers", "CLOCKCHIP        $BB $0140"}, {"read 9 0", "error $11"}, {"frob", "Not understood"},
 		{"help", "SHUTDOWN"},
 	} {
-		if s.expectCommand(step[0], step[1]); step[0] == "read 4 2" && !s.Text().Shows("signals: 000") {
-			t.Error("the shell's signal handler has not run")
+		if s.expectCommand(step[0], step[1]); step[0] == "arm 4" {
+			s.Await("signals: 0002", 200)
 		}
 	}
 }

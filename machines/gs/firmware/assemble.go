@@ -25,7 +25,7 @@ func Assemble(path, format string, read machines.ReadFile) (machines.File, error
 	if format = cmp.Or(format, formatOMF); format != formatOMF && format != formatRaw {
 		return machines.File{}, fmt.Errorf("the IIGS has no format %q; it takes %s or %s", format, formatOMF, formatRaw)
 	}
-	object, err := asm.Assemble(isa65816.CPU, path, asm.Options{ReadFile: withIncludes(read), Relocatable: format == formatOMF})
+	object, err := asm.Assemble(isa65816.CPU, path, asm.Options{ReadFile: machines.WithIncludes(read, Include), Relocatable: format == formatOMF})
 	if err != nil {
 		return machines.File{}, err
 	}
@@ -41,15 +41,8 @@ func Assemble(path, format string, read machines.ReadFile) (machines.File, error
 	return file, err
 }
 
-// withIncludes supplies gs.inc and its parts where there is no other file of that name.
-func withIncludes(read machines.ReadFile) machines.ReadFile {
-	return func(path string) ([]byte, error) {
-		text, err := read(path)
-		if err != nil {
-			if ours, missing := from(sources, "include")(filepath.Base(path)); missing == nil {
-				return ours, nil
-			}
-		}
-		return text, err
-	}
+// Include returns gs.inc, or another file of include/. Any folder in the name is ignored.
+func Include(name string) ([]byte, bool) {
+	text, err := from(sources, "include")(filepath.Base(name))
+	return text, err == nil
 }

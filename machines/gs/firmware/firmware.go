@@ -65,7 +65,7 @@ var built = sync.OnceValues(func() (*ROM, error) {
 })
 
 func build() (*ROM, error) {
-	system, err := asm.Assemble(isa65816.CPU, "rom.s", asm.Options{ReadFile: withIncludes(from(sources, "os"))})
+	system, err := asm.Assemble(isa65816.CPU, "rom.s", asm.Options{ReadFile: machines.WithIncludes(from(sources, "os"), Include)})
 	if err != nil {
 		return nil, err
 	}

@@ -4,10 +4,14 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"rollcall/machines"
 	"rollcall/machines/gs/media/omf"
+	"rollcall/machines/machinetest"
 )
 
 // program has a segment of each kind. Each piece of code logs a letter.
@@ -154,4 +158,26 @@ func TestVersion1IsLoadedToo(t *testing.T) {
 	s.playLines("load", fmt.Sprintf(initialLoad, "OLD", "00"))
 	s.run(s.values["start"])
 	s.expectLog("the program", "v")
+}
+
+func TestNoDamageToAFileMakesTheLoaderHangOrLoseMemory(t *testing.T) {
+	good := osFile(t, "", `main: rtl / .dword main, far, late / .word far >> 16 / .segment "two" / far: .res 9 / `+
+		`.segment "three", SEGMENT_DYNAMIC / late: rtl`)
+	s := hosted(t, machines.Config{}, false)
+	image := s.workspace + 0x4000
+	load := strings.Fields(fmt.Sprintf("tool InitialLoad2 ? ? ?? ?u 1000 <%X 0 2", words(image, image>>16, uint32(len(good.Data)))))
+	s.playLines("before", "tool FreeMem ??before = 00")
+	machinetest.Property(t, func(t *rapid.T) {
+		data := slices.Clone(good.Data)
+		for range 2 {
+			data[rapid.IntRange(0, len(data)-1).Draw(t, "at")] = rapid.SampledFrom([]byte{0, 1, 2, 4, 0x7F, 0x80, 0xF1, 0xF7, 0xFF}).Draw(t, "byte")
+		}
+		s.Do(machines.Poke{Addr: image, Bytes: data})
+		if s.next = s.workspace; strings.HasPrefix(s.perform(load), "00") {
+			s.playLines("loaded", "tool UserShutDown ?v $u 0 = 00")
+		}
+		if s.playLines("after", "tool FreeMem ??after = 00"); s.values["after"] != s.values["before"] {
+			t.Fatalf("%d bytes were lost", s.values["before"]-s.values["after"])
+		}
+	})
 }

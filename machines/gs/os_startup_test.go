@@ -8,6 +8,7 @@ import (
 
 	"rollcall/machines"
 	"rollcall/machines/gs"
+	"rollcall/machines/gs/media/prodos"
 	"rollcall/machines/machinetest"
 )
 
@@ -185,4 +186,28 @@ func BenchmarkStartUpToTheShell(b *testing.B) {
 	for b.Loop() {
 		machinetest.Build(b, gs.Model, machines.Config{Samples: true}).Await("> _", shellLimit)
 	}
+}
+
+func TestAFolderThatGoesRoundInACircleIsAnError(t *testing.T) {
+	const volumeDirectory, nextBlock = 2 * 512, 2
+	disk, err := prodos.Build("LOOP", 0, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	data := slices.Clone(disk.Bytes())
+	data[volumeDirectory+nextBlock] = 2
+	atShell(t, machines.Config{Files: []machines.File{{Name: "loop.hdv", Data: data}}}).expectCommand("dir", "error $51")
+}
+
+func TestTheSamplesGiveBackTheirMemoryAtShutdown(t *testing.T) {
+	s := atShell(t, machines.Config{Samples: true})
+	s.expectCommand("open .ticker", "OK")
+	s.Type("shutdown\n")
+	s.Await("GS/OS has shut down.", 200)
+	for handle := s.long(0xE11600); handle != 0; handle = s.long(handle + 16) {
+		if user := s.word(handle + 6); user>>8 == 0x39 || user>>8 == 0x3A {
+			t.Errorf("user $%04X still has the block at $%06X", user, s.long(handle))
+		}
+	}
+	s.expect("the one-second interrupt", uint32(s.Peek(0xC023)&4), 0)
 }

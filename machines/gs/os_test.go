@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -139,7 +140,7 @@ func hosted(t *testing.T, config machines.Config, apple bool) *system {
 	if err != nil {
 		t.Fatal(err)
 	}
-	config.Files = append(drivers, machines.File{Name: "boot.hdv", Data: disk.Bytes()})
+	config.Files = slices.Concat(drivers, []machines.File{{Name: "boot.hdv", Data: disk.Bytes()}})
 	s := &system{Rig: machinetest.Build(t, gs.Model, config), t: t, apple: apple, values: map[string]uint32{}}
 	s.Until("host program", 6000, func() bool { return s.long(osMailbox) != 0 && s.CPU().NextPC()-s.long(osMailbox)+0x20 < 0x20 })
 	s.code, s.user = s.long(osMailbox), s.word(osMailbox+4)

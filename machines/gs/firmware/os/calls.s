@@ -336,3 +336,4 @@ shut_down:
         sei
 switched_off:
         stp
+        bra switched_off

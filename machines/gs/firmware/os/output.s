@@ -237,6 +237,7 @@ error_texts:
         error_text badFileFormat, "not a folder"
         error_text eofEncountered, "the file ends too soon"
         error_text invalidAccess, "access not allowed"
+        error_text dirError, "damaged folder"
         error_text unknownVol, "not a ProDOS volume"
         error_text outOfMem, "out of memory"
         error_text notBlockDev, "not a block device"

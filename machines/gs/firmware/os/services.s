@@ -240,6 +240,7 @@ system_failure:
         pla
 system_failed:
         stp
+        bra system_failed
 
 LAST_ROW        = TEXT_PAGE + $3D0
 

@@ -30,6 +30,8 @@ const (
 	dibDeviceID        = 0x34
 	dibSize            = 0x40
 	maxNameLength      = 31
+
+	sibSize = 0x10
 )
 
 // Driver is what a device driver says of itself before it is started. Offsets count from its segment's start.

@@ -99,11 +99,12 @@ func (s *Segment) readBody(c *cursor) error {
 		if r.Op == OpOrg {
 			end = int64(pc) + int64(int32(r.Size))
 		}
-		if s.Kind.Type() == LibraryDictionary { // which is never loaded, and so has no LENGTH
+		switch {
+		case s.Kind.Type() == LibraryDictionary: // which is never loaded, and so has no LENGTH
 			end = 0
-		} else if end < 0 || end > int64(s.Length) {
+		case end < 0 || end > int64(s.Length):
 			c.fail("it reaches offset %d of a segment whose LENGTH is %d", end, s.Length)
-		} else if r.Size > 0 && len(r.Data) > 0 {
+		case r.Size > 0 && len(r.Data) > 0:
 			s.Image = append(s.Image, make([]byte, max(int(end)-len(s.Image), 0))...)
 			copy(s.Image[pc:], r.Data)
 		}
@@ -149,11 +150,12 @@ func (s *Segment) readRecord(c *cursor, r *Record) {
 	case OpEntry:
 		r.Numbers, r.Name = []uint32{c.number(2), c.long()}, c.label()
 	default:
-		if r.Op.isConst() {
+		switch {
+		case r.Op.isConst():
 			r.Size, r.Data = uint32(r.Op), c.bytes(uint32(r.Op))
-		} else if r.Op >= OpGeneral {
+		case r.Op >= OpGeneral:
 			r.Data = c.bytes(c.long())
-		} else {
+		default:
 			c.fail("there is no such kind of record")
 		}
 	}

@@ -55,15 +55,31 @@ func (f *File) Program(name string) *disasm.Program {
 			}
 		}
 	}
+	f.markDriver(p, label)
+	return p
+}
+
+// markDriver names a driver's tables, and marks them as data so that a listing passes over them.
+func (f *File) markDriver(p *disasm.Program, label func(s *Segment, name string, offset uint32)) {
+	data := func(offset, size uint32) {
+		p.Sources = []disasm.Source{{Name: p.Name}}
+		p.Lines = append(p.Lines, disasm.Line{Section: f.SectionName(f.Main()), Addr: offset, Size: size, Data: true})
+	}
 	if driver := f.Driver(); driver != nil {
 		label(f.Main(), "driver_entry", driver.DIBs[0].Entry)
+		data(0, min(uint32(driver.FirstDIB), driver.DIBs[0].Entry))
 		for i, dib := range driver.DIBs {
 			label(f.Main(), fmt.Sprintf("dib%d", i+1), dib.Offset)
+			data(dib.Offset, dibSize)
+		}
+		// A short way from the last DIB to the entry point holds the driver's other tables.
+		if last := driver.DIBs[len(driver.DIBs)-1]; last.Entry-last.Offset-dibSize-1 < pageSize {
+			data(last.Offset+dibSize, last.Entry-last.Offset-dibSize)
 		}
 	} else if sib := f.Supervisor(); sib != nil {
 		label(f.Main(), "supervisor_entry", sib.Entry)
+		data(0, min(sibSize, sib.Entry))
 	}
-	return p
 }
 
 // labels gives each name of an object file the value that a linker would.

@@ -2,7 +2,6 @@
 ; of the first block is the directory's own header.
 
 ENTRIES_PER_BLOCK = 13
-MAX_DIRECTORY_BLOCKS = 1000             ; a longer chain goes round in a circle
 
 STORAGE_SEEDLING = $1                   ; the key block is the data,
 STORAGE_SAPLING = $2                    ; or lists the data blocks,
@@ -72,7 +71,7 @@ name            .byte 2 + 16
 file_info       .res FileInfo
 scan_block      .word
 scan_entry      .word                   ; its offset in the block
-scan_limit      .word
+scan_previous   .word
 .endvars
 
 ; In:  A a directory's key block
@@ -80,30 +79,33 @@ start_scan:
         sta scan_block
         lda #DirectoryBlock::entries    ; the header, which is stepped over
         sta scan_entry
-        lda #MAX_DIRECTORY_BLOCKS
-        sta scan_limit
+        stz scan_previous
         lda #1
         sta file_priority
         rts
 
+; Each block must point back to the one before it, so a chain cannot go round in a circle.
 ; Out: X the next entry that is in use, in data_buffer; or endOfDir
 scan_next:
         lda scan_block
         require bne, endOfDir
         ldx #data_buffer
         try fetch_block
+        lda data_buffer + Buffer::data + DirectoryBlock::previous
+        cmp scan_previous
+        require beq, dirError
         lda scan_entry
         clc
         adc #Entry
         cmp #DirectoryBlock::entries + ENTRIES_PER_BLOCK * Entry
         bcc @look
+        lda scan_block
+        sta scan_previous
         lda data_buffer + Buffer::data + DirectoryBlock::next
         sta scan_block
         lda #DirectoryBlock::entries - Entry
         sta scan_entry
-        dec scan_limit
-        bne scan_next
-        fail dirError
+        bra scan_next
 @look:  sta scan_entry
         adc #data_buffer + Buffer::data
         tax

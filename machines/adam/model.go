@@ -6,6 +6,7 @@ import (
 
 	"rollcall/disasm/isaz80"
 	"rollcall/machines"
+	"rollcall/machines/adam/check"
 	"rollcall/machines/adam/media"
 	"rollcall/machines/adam/probe"
 )
@@ -28,6 +29,7 @@ var Model = machines.Model{
 	Recognise: recognise,
 	Remark:    remark,
 	Rules:     probe.Rules,
+	Check:     check.Run,
 	Inspect:   inspect,
 	Formats:   []string{formatDisk, formatTape, formatCartridge, formatOverlay, formatRaw},
 	Assemble:  assemble,

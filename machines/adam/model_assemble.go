@@ -37,7 +37,8 @@ func assemble(path, format string, read machines.ReadFile) (machines.File, error
 	if object.Entry != nil {
 		entry, file.Entry = object.Entry.Addr, &object.Entry.Addr
 	}
-	if format == "" {
+	chosen := format != ""
+	if !chosen {
 		format = usualFormat(file)
 	}
 	file.Name = object.Program.Name + "." + format
@@ -50,9 +51,9 @@ func assemble(path, format string, read machines.ReadFile) (machines.File, error
 		err = fmt.Errorf("a cartridge starts at $%04X, and this starts at $%04X", slotAddress, file.Addr)
 	case format == formatOverlay && file.Addr != firmware.OverlayBase:
 		err = fmt.Errorf("a hard-disk overlay starts at $%04X, and this starts at $%04X", firmware.OverlayBase, file.Addr)
-	case format == formatOverlay:
+	case format == formatOverlay && chosen: // otherwise it is judged by whatever loads or checks it
 		_, err = inspectOverlay(file.Data)
-	case format != formatCartridge && format != formatRaw:
+	case format != formatCartridge && format != formatRaw && format != formatOverlay:
 		return file, fmt.Errorf("the ADAM has no format %q; it takes %s, %s, %s, %s or %s",
 			format, formatDisk, formatTape, formatCartridge, formatOverlay, formatRaw)
 	}

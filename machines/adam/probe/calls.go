@@ -65,7 +65,7 @@ func (p *Probe) reachCall(index uint32) {
 	if !p.known.EOS.Alive || p.mem.byte(c.entry) != opJP || c.needsEOS8() && !p.isEOS8() {
 		return
 	}
-	if c.has(asks) && p.unfinished(byte(p.register(c.takes[0].register))) || c.has(ticks) && p.inNMI() {
+	if c.has(asks) && (p.unfinished(byte(p.register(c.takes[0].register))) || p.awaits(p.returnPoint())) || c.has(ticks) && p.inNMI() {
 		return
 	}
 	e, ret := p.callEvent(c, p.read(c.takes, nil)), p.returnPoint()
@@ -110,12 +110,16 @@ func (p *Probe) catchAsker(device byte) {
 		}
 		c, ret := &calls[index], machines.ReturnPoint{PC: frame.Link, Stack: cpu.Stack{Pointer: (frame.Stack.Pointer + 2) & 0xFFFF}}
 		asked := c.takes[0]
-		if asked.understood() && p.physical(byte(p.register(asked.register))) != device ||
-			slices.ContainsFunc(p.tap.OpenEvents(), func(e machines.OpenEvent) bool { return e.Return == ret }) {
+		if asked.understood() && p.physical(byte(p.register(asked.register))) != device || p.awaits(ret) {
 			continue
 		}
 		p.tap.Enter(p.callEvent(c, machines.Fields{machines.Dec(device).As(asked.name)}), ret, machines.Memo{index})
 	}
+}
+
+// awaits reports whether the call that will return somewhere is an event already.
+func (p *Probe) awaits(ret machines.ReturnPoint) bool {
+	return slices.ContainsFunc(p.tap.OpenEvents(), func(e machines.OpenEvent) bool { return e.Return == ret })
 }
 
 // moved returns what is in a call's buffer, or the first of it.

@@ -23,6 +23,9 @@ type Model struct {
 	Recognise func(File) Certainty
 	// Remark, which may be nil, says what is odd about a file that the model takes all the same.
 	Remark func(File) string
+	// Companions, which may be nil, names the files that a file needs from its own
+	// folder, as a cue sheet does its tracks. Those that exist become its Entries.
+	Companions func(File) []string
 	// Inspect describes a file, for `rollcall info` and `rollcall dis`.
 	Inspect func(File) (Report, error)
 

@@ -75,6 +75,9 @@ func (f *Files) Read(path string) (machines.File, error) {
 	if err != nil {
 		return file, err
 	}
+	if err := f.readCompanions(&file, filepath.Dir(path)); err != nil {
+		return file, err
+	}
 	f.origins[file.Name] = origin{path, host.StampOf(path), !file.Folder && !host.Packed(path)}
 	if f.model.Remark != nil {
 		if remark := f.model.Remark(file); remark != "" {
@@ -89,6 +92,23 @@ func (f *Files) Read(path string) (machines.File, error) {
 		f.warnings = append(f.warnings, warning.Error())
 	}
 	return file, nil
+}
+
+// readCompanions leaves it to the machine to say that one is missing.
+func (f *Files) readCompanions(file *machines.File, folder string) error {
+	if f.model.Companions == nil {
+		return nil
+	}
+	for _, name := range f.model.Companions(*file) {
+		if path := filepath.Join(folder, name); filepath.IsLocal(name) && host.Exists(path) {
+			data, err := host.ReadRaw(path)
+			if err != nil {
+				return err
+			}
+			file.Entries = append(file.Entries, machines.File{Name: name, Data: data})
+		}
+	}
+	return nil
 }
 
 // assemble keeps a source's name as it was given, wherever it is found.

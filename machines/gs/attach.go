@@ -27,6 +27,7 @@ var DeviceKinds = []machines.DeviceKind{
 		{Name: "out", Help: "the file to which it sends", Type: machines.OutputFile},
 	}},
 	cardKind,
+	scsiKind,
 }
 
 func (b *Board) attach(device machines.Device) error {
@@ -40,6 +41,8 @@ func (b *Board) attach(device machines.Device) error {
 		return about(file, b.attachDisk(int(options.Number("slot", diskCardSlot)), file))
 	case cardKind.Name:
 		return b.attachCard(options)
+	case scsiKind.Name:
+		return b.attachSCSI(options)
 	case "serial":
 		channel := max(slices.Index(devices.SerialNames[:], options["port"].Text), 0)
 		b.serial[channel] = devices.Serial{Attached: true, In: state.NewBlob(options["in"].File.Data), Out: options["out"].Text}
@@ -100,7 +103,7 @@ func (b *Board) detach(name string) error {
 // FaultTargets implements machines.Faulty.
 func (b *Board) FaultTargets() (targets []machines.FaultTarget) {
 	for _, d := range b.drives() {
-		if d.floppy != nil || d.medium.Loaded() {
+		if d.present() {
 			targets = append(targets, machines.FaultTarget{Device: d.name, Kinds: d.faults})
 		}
 	}

@@ -61,11 +61,12 @@ type Board struct {
 	serial   [2]devices.Serial
 	hands    hands
 
-	cards    [devices.SlotCount]devices.Card
-	cables   devices.Cables
-	listener devices.Listener
-	poking   bool // what a poke sets off takes no time
-	watcher  watcher
+	cards        [devices.SlotCount]devices.Card
+	cables       devices.Cables
+	listener     devices.Listener
+	scsiListener devices.SCSIListener
+	poking       bool // what a poke sets off takes no time
+	watcher      watcher
 }
 
 // watcher is a probe that must know of resets and of the passing of frames.

@@ -32,7 +32,7 @@ func typed(name string, data []byte) prodos.File {
 }
 
 func isDisk(file machines.File) bool {
-	return !file.Folder && !prodos.HasTypeSuffix(file.Name) && (media.Identify(file) != machines.NotMine || file.Extension() == "dsk")
+	return !prodos.HasTypeSuffix(file.Name) && (media.Identify(file) != machines.NotMine || !file.Folder && file.Extension() == "dsk")
 }
 
 // IsDriver reports whether a file is a GS/OS driver, by its name's suffix or else by its content.
@@ -79,10 +79,12 @@ func (b *Board) loadFile(file machines.File) error {
 	}
 	drives := b.drives()
 	i := slices.IndexFunc(drives, func(d drive) bool { return d.medium.File == file.Name && d.takes(disk) })
-	if i < 0 && isDisk(file) {
+	if i < 0 && isDisk(file) && !disk.Partitioned() {
 		i = slices.IndexFunc(drives, func(d drive) bool { return d.floppy != nil && !d.medium.Loaded() && d.takes(disk) })
 	}
-	if i < 0 {
+	if i < 0 && (disk.IsCD() || disk.Partitioned()) {
+		return b.addSCSIDrive(0, anyID, scsiDriveFor(file.Name, disk))
+	} else if i < 0 {
 		return b.addUnit(diskCardSlot, file.Name, disk)
 	}
 	drives[i].change(file.Name, *disk)
@@ -107,6 +109,9 @@ func (b *Board) needDiskCard(slot int) error {
 // addUnit puts a disk on a hard-disk card. Only the first unit starts the computer, so
 // before the power is on, a disk that can do that goes ahead of one that cannot.
 func (b *Board) addUnit(slot int, name string, disk *media.Disk) error {
+	if disk.IsCD() {
+		return misfit(disk)
+	}
 	if err := b.needDiskCard(slot); err != nil {
 		return err
 	}
@@ -157,7 +162,7 @@ func (b *Board) installDriver(file machines.File) error {
 
 // outgrow gives the copy a name of its own, so that it is never saved over the original.
 func (b *Board) outgrow(d drive, driver prodos.File) error {
-	disk, err := prodos.Enlarge(&d.medium.Disk, driver)
+	disk, err := prodos.Enlarge(&d.medium.Disk.Volumes()[0], driver)
 	if err != nil {
 		return err
 	}

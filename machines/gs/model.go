@@ -7,6 +7,7 @@ import (
 	"rollcall/disasm/isa65816"
 	"rollcall/machines"
 	"rollcall/machines/gs/firmware"
+	"rollcall/machines/gs/media"
 	"rollcall/machines/gs/probe"
 )
 
@@ -19,13 +20,14 @@ var Model = machines.Model{
 	Settings: []machines.Option{
 		{Name: "ram", Help: "fast RAM, 1M to 8M; 4M unless it is set", Type: machines.NumberOption, Min: leastRAM, Max: mostRAM},
 	},
-	Devices:   DeviceKinds,
-	Rules:     probe.Rules,
-	New:       newMachine,
-	Recognise: recognise,
-	Inspect:   inspect,
-	Formats:   firmware.Formats,
-	Assemble:  firmware.Assemble,
+	Devices:    DeviceKinds,
+	Rules:      probe.Rules,
+	New:        newMachine,
+	Recognise:  recognise,
+	Companions: media.CueFiles,
+	Inspect:    inspect,
+	Formats:    firmware.Formats,
+	Assemble:   firmware.Assemble,
 }
 
 // builtIn is Setup.Firmware for the built-in ROM.

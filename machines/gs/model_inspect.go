@@ -14,7 +14,7 @@ func isROM(data []byte) bool { return isROMSize(len(data)) && startsUp(inBankOrd
 func recognise(file machines.File) machines.Certainty {
 	switch {
 	case file.Folder:
-		return machines.NotMine // every machine can make a disk of one
+		return media.IdentifyCD(file) // every machine can make a disk of any other
 	case omf.Recognise(file.Data), prodos.HasTypeSuffix(file.Name):
 		return machines.ByContent
 	case isROM(file.Data):
@@ -49,8 +49,9 @@ func inspectDisk(file machines.File) (machines.Report, error) {
 	report := machines.Report{Kind: "Apple II disk image", Facts: []machines.Field{
 		machines.Text(disk.Format()).As("format"), machines.Dec(disk.Blocks).As("blocks"), machines.Bool(disk.Locked).As("protected"),
 	}}
+	report.Tables = layoutListings(disk)
 	var entries []machines.DirEntry
-	volume, err := prodos.Open(disk)
+	volume, err := prodos.Open(&disk.Volumes()[0])
 	if err == nil {
 		report.Facts = append(report.Facts, machines.Text(volume.Name).As("volume"))
 		entries, err = volume.List()

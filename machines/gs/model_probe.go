@@ -15,6 +15,7 @@ import (
 func watch(board *Board) *Machine {
 	m := &Machine{Board: board, probe: probe.New(board)}
 	board.Connect(m.probe, nil)
+	board.ListenToSCSI(m.probe)
 	m.recogniseROM()
 	return m
 }

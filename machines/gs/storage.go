@@ -18,22 +18,28 @@ type drive struct {
 	medium *devices.Medium
 	floppy *devices.Floppy // if it is on the disk port
 	faults []machines.FaultKind
+	scsi   devices.DriveType // if it is on the SCSI bus
 }
+
+// present is false for a unit of the hard-disk card that has no disk.
+func (d drive) present() bool { return d.floppy != nil || d.scsi != "" || d.medium.Loaded() }
 
 // drives lists the drives in the order in which the firmware tries them. A card hides the port in its slot.
 func (b *Board) drives() (all []drive) {
 	for slot := devices.SlotCount - 1; slot > 0; slot-- {
 		if card, ok := b.cards[slot].(devices.UnitCard); ok {
 			for i := range card.Units() {
-				all = append(all, drive{devices.DriveName(slot, i+1), slot, &card.Units()[i], nil, card.Faults()})
+				all = append(all, drive{devices.DriveName(slot, i+1), slot, &card.Units()[i], nil, card.Faults(), ""})
 			}
+		} else if card, ok := b.cards[slot].(*devices.SCSICard); ok {
+			all = append(all, scsiDrives(card)...)
 		} else if slot == devices.Slot35 || slot == devices.Slot525 {
 			for i := range b.port.Drives35 {
 				floppy := &b.port.Drives35[i].Floppy
 				if slot == devices.Slot525 {
 					floppy = &b.port.Drives525[i].Floppy
 				}
-				all = append(all, drive{devices.DriveName(slot, i+1), slot, &floppy.Medium, floppy, devices.FloppyFaults(slot)})
+				all = append(all, drive{devices.DriveName(slot, i+1), slot, &floppy.Medium, floppy, devices.FloppyFaults(slot), ""})
 			}
 		}
 	}
@@ -41,6 +47,9 @@ func (b *Board) drives() (all []drive) {
 }
 
 func (d drive) takes(disk *media.Disk) bool {
+	if disk.IsCD() || d.scsi == devices.CDROM {
+		return disk.IsCD() && d.scsi == devices.CDROM
+	}
 	return d.floppy == nil || d.slot == devices.Slot35 && disk.Is35() || d.slot == devices.Slot525 && disk.Is525()
 }
 
@@ -51,12 +60,12 @@ func (d drive) change(file string, disk media.Disk) {
 	}
 }
 
-// rewrite replaces the disk with a changed copy of itself.
+// rewrite takes the changes that were made to a copy of the disk, or of one of its partitions.
 func (d drive) rewrite(disk *media.Disk) {
 	if d.floppy != nil {
 		d.floppy.Refresh()
 	}
-	d.medium.Disk = *disk
+	d.medium.Disk.Image = disk.Image
 }
 
 func (b *Board) findDrive(name string) (drive, error) {
@@ -92,6 +101,8 @@ func (b *Board) insert(name string, file machines.File) error {
 	switch {
 	case missing != nil:
 		return missing
+	case disk.IsCD() != (d.scsi == devices.CDROM):
+		return about(file, misfit(disk))
 	case !d.takes(disk):
 		return fmt.Errorf("%s: a disk of %dK does not fit %s; s5 takes 400K and 800K, s6 140K, and s7 any size", file.Name, disk.Blocks/2, d.name)
 	}
@@ -121,7 +132,7 @@ func (b *Board) eject(name string) error {
 // Drives implements machines.Storage.
 func (b *Board) Drives() (all []machines.Drive) {
 	for _, d := range b.drives() {
-		if d.floppy != nil || d.medium.Loaded() {
+		if d.present() {
 			all = append(all, machines.Drive{Name: d.name, Medium: d.medium.File, Changed: d.medium.Written})
 		}
 	}
@@ -134,12 +145,15 @@ func (b *Board) Medium(name string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if d.medium.Disk.IsCD() {
+		return nil, fmt.Errorf("%s is a compact disc, which cannot have changed", d.medium.File)
+	}
 	return d.medium.Disk.Bytes(), nil
 }
 
-// openVolume opens the file system on a copy of a drive's disk.
+// openVolume opens the file system on a copy of a drive's disk, or of its first partition.
 func (d drive) openVolume() (*prodos.Volume, *media.Disk, error) {
-	disk := d.medium.Disk
+	disk := d.medium.Disk.Volumes()[0]
 	volume, err := prodos.Open(&disk)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", d.medium.File, err)

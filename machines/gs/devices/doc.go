@@ -16,6 +16,7 @@ import (
 type Host interface {
 	machines.Striker
 	Listener
+	SCSIListener
 	Now() machines.Cycle
 	// ReadDMA and WriteDMA reach memory as the CPU has it mapped. Each holds the CPU up for a slow cycle.
 	ReadDMA(addr uint32) byte

@@ -46,6 +46,7 @@ type Slots struct {
 	Disks   []DiskCard   `json:",omitempty"`
 	Blocks  []BlockCard  `json:",omitempty"`
 	Streams []StreamCard `json:",omitempty"`
+	SCSI    []SCSICard   `json:",omitempty"`
 }
 
 // Cards returns the card in each slot. They are good until a card is added or removed.
@@ -53,6 +54,7 @@ func (s *Slots) Cards() (cards [SlotCount]Card) {
 	seat(&cards, s.Disks)
 	seat(&cards, s.Blocks)
 	seat(&cards, s.Streams)
+	seat(&cards, s.SCSI)
 	return cards
 }
 
@@ -61,6 +63,7 @@ func (s *Slots) Remove(slot int) {
 	unseat(&s.Disks, slot)
 	unseat(&s.Blocks, slot)
 	unseat(&s.Streams, slot)
+	unseat(&s.SCSI, slot)
 }
 
 type cardOf[T any] interface {

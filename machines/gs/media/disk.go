@@ -36,6 +36,7 @@ type Disk struct {
 	Blocks    int
 	Volume    byte // in the address fields of a 5.25 disk
 	Locked    bool
+	Tracks    []CDTrack `json:",omitempty"` // of a compact disc; they never change
 }
 
 const defaultVolume = 254

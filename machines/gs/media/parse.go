@@ -15,13 +15,15 @@ const (
 	sizeNibble = tracks525 * nibblesPerTrack
 )
 
-var diskExtensions = []string{"po", "do", "hdv", "2mg", "2img", "woz", "nib"}
+var diskExtensions = []string{"po", "do", "hdv", "2mg", "2img", "woz", "nib", "hda"}
 
 // Identify says how sure it is that a file is an Apple II disk image.
 func Identify(file machines.File) machines.Certainty {
 	data := file.Data
 	switch {
-	case isWOZ(data), is2MG(data):
+	case file.Folder, IdentifyCD(file) != machines.NotMine:
+		return IdentifyCD(file)
+	case isWOZ(data), is2MG(data), hasPartitionMap(data):
 		return machines.ByContent
 	case len(data)%BlockSize == 0 && (evidence(data, ProDOSOrder) > 0 || evidence(data, DOSOrder) > 0):
 		return machines.ByContent
@@ -35,7 +37,20 @@ func Identify(file machines.File) machines.Certainty {
 
 // ParseDisk reads a disk image. Its name counts only where its content leaves the order in doubt.
 func ParseDisk(file machines.File) (*Disk, error) {
+	disk, err := parseImage(file)
+	if err == nil && !disk.IsCD() { // which may have a map in blocks of another size, for another computer
+		_, err = disk.Partitions()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return disk, nil
+}
+
+func parseImage(file machines.File) (*Disk, error) {
 	switch data := file.Data; {
+	case IdentifyCD(file) != machines.NotMine:
+		return parseCD(file)
 	case isWOZ(data):
 		return parseWOZ(data)
 	case is2MG(data):

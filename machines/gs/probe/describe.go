@@ -35,6 +35,8 @@ func Describe(e *machines.Event) (what, outcome string) {
 	case kindSmartPort:
 		what = words(fmt.Sprintf("slot %d unit %d %s %s", number("slot"), number("unit"), protocolTitles[e.Args.Text("protocol")],
 			e.Args.Text("name")), valueOf(e.Args, "block"), valueOf(e.Args, "code"))
+	case kindSCSI:
+		return describeSCSI(e)
 	case kindInterruptCall:
 		if outcome = "not its own"; e.Result.Int("claimed") != 0 {
 			outcome = "claimed"

@@ -61,6 +61,7 @@ var kinds = []machines.EventKind{
 		"entry name device block from to count command priority handler supervisor call list speed slot code", "error missing cached address")),
 	kind(kindSmartPort, "a command to a slot's block firmware, by its SmartPort or its ProDOS entry",
 		"slot unit cmd name protocol buffer block code", "error"),
+	kind(kindSCSI, "a command on the SCSI bus, with its status and sense", "slot id name cmd cdb block count", "status key code transferred"),
 	kind(kindInterruptCall, "a call of a bound interrupt handler", "vrn name handler", "claimed"),
 	kind(kindSignalCall, "a call of a signal handler", "priority handler", ""),
 	kind(kindSegmentLoad, "the System Loader has put a segment in memory", "file user address size", ""),

@@ -67,6 +67,8 @@ var (
 func requestName(call, code, id uint32) string {
 	own := id == idConsole && code >= deviceSpecific
 	switch {
+	case scsiSubcall(code, id) != "":
+		return scsiSubcall(code, id)
 	case call == driverStatus && own:
 		return nameIn(consoleStatus, deviceSpecific, code, "Status $%04X")
 	case call == driverStatus:

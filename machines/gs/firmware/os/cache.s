@@ -229,7 +229,7 @@ evict_oldest:
         jmp delete_entry
 
 ; By volume, every block goes. By device, a deferred block stays: it has lost its
-; device, and waits for its volume to come back.
+; device, and waits for its volume to come back. One of no volume could only wait for ever.
 delete_volume:
         php
         jsr choose_key
@@ -244,6 +244,8 @@ delete_volume:
         bcs @delete
         lda a:CacheEntry::priority,x
         bpl @delete
+        lda a:CacheEntry::volume,x
+        beq @delete
         stz a:CacheEntry::device,x
         bra @next
 @delete:

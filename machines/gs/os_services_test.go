@@ -289,3 +289,11 @@ func TestSupervisorsAreFoundByTheirID(t *testing.T) {
 		}
 	})
 }
+
+func TestADriverCanUnbindThroughTheSystemService(t *testing.T) {
+	onBothSystems(t, machines.Config{}, func(s *system) {
+		s.playLines("bind", "BindInt 3 ?n 16 300L = 00")
+		s.expect("UNBIND_INT_VEC", s.inside(fmt.Sprintf("lda #%d / jsl $01FCD8 / rtl", s.values["n"])), 0)
+		s.playLines("again", "UnbindInt 1 $n = 53")
+	})
+}

@@ -321,6 +321,15 @@ add_binding:
         clc
         rts
 
+; UNBIND_INT_VEC, which drivers written for System 6 use at shutdown.
+; In:  A a binding's number
+unbind_service:
+        phb
+        data_bank_0
+        jsr remove_binding
+        plb
+        rtl
+
 deallocate_interrupt:
         lda [pblock]
         bra remove_binding

@@ -204,14 +204,10 @@ func (r *rig) point(at image.Point, buttons ...tcell.ButtonMask) {
 		r.glass.InjectMouse(at.X, at.Y, held, tcell.ModNone)
 	}
 	r.glass.InjectKey(tcell.KeyF64, 0, tcell.ModNone)
-	var events []terminal.Event // all are taken first, since a slow command would read the inbox itself
 	for event := r.inbox.next(patience); event != nil; event = r.inbox.next(patience) {
 		if _, last := event.(terminal.Key); last {
-			break
+			return
 		}
-		events = append(events, event)
-	}
-	for _, event := range events {
 		r.handle(event)
 		r.work()
 	}

@@ -221,6 +221,16 @@ func (u *ui) pulse() {
 	}
 }
 
+// glimpse shows the output of a long command as it comes. It takes no keys, since
+// a breakpoint's condition may print in the middle of an instruction.
+func (u *ui) glimpse() {
+	if u.stale = true; !u.pulsing && time.Since(u.began) >= blink {
+		u.pulsing = true
+		u.refresh()
+		u.pulsing = false
+	}
+}
+
 // progress shows how far a replay has come. The machine is at some other moment,
 // so the panes stay as they were.
 func (u *ui) progress(done float64) {

@@ -181,6 +181,5 @@ func (u *ui) Emit(record command.Record) {
 	}
 	u.follow(record.Link)
 	u.console.answer(record, u.lesson.take(record))
-	u.stale = true
-	u.pulse()
+	u.glimpse()
 }

@@ -31,3 +31,11 @@ func (b *Board) Text() (screen machines.TextScreen) {
 	}
 	return screen
 }
+
+// Character implements machines.Charset. Texts are ASCII, with the top bit set or not.
+func (b *Board) Character(code byte) machines.Cell {
+	if code &= 0x7F; code < ' ' || code > '~' {
+		return machines.Cell{}
+	}
+	return machines.Cell{Rune: rune(code)}
+}

@@ -14,7 +14,7 @@ import (
 )
 
 // foldPatience is how long the trace may fold before the screen is painted anyway.
-const foldPatience = 6 * time.Millisecond
+const foldPatience = 3 * time.Millisecond
 
 // tracePane shows the events so far as a tree. It keeps to the latest until the
 // user picks a line, and never touches more lines than it shows.

@@ -27,6 +27,8 @@ var DeviceKinds = []machines.DeviceKind{
 		{Name: "out", Help: "the file to which it sends", Type: machines.OutputFile},
 	}},
 	cardKind,
+	floppyKind,
+	uniDiskKind,
 	scsiKind,
 }
 
@@ -34,15 +36,16 @@ func (b *Board) attach(device machines.Device) error {
 	options := device.Options
 	switch device.Kind {
 	case "harddisk":
-		file := options["file"].File
-		if !options.Has("file") {
-			file = machines.File{Name: "blank", Folder: true}
-		}
+		file := diskOrBlank(options)
 		return about(file, b.attachDisk(int(options.Number("slot", diskCardSlot)), file))
 	case cardKind.Name:
 		return b.attachCard(options)
 	case scsiKind.Name:
 		return b.attachSCSI(options)
+	case floppyKind.Name:
+		return b.insert(options["drive"].Text, diskOrBlank(options))
+	case uniDiskKind.Name:
+		return about(diskOrBlank(options), b.attachUniDisk(diskOrBlank(options)))
 	case "serial":
 		channel := max(slices.Index(devices.SerialNames[:], options["port"].Text), 0)
 		b.serial[channel] = devices.Serial{Attached: true, In: state.NewBlob(options["in"].File.Data), Out: options["out"].Text}

@@ -98,6 +98,9 @@ func NewBoard(setup Setup) (*Board, error) {
 	b.cpu = w65816.New((*cpuBus)(b), b.tap)
 	b.cables = devices.Cables{Ports: &b.serial, Host: b.host()}
 	b.Connect(nil, nil)
+	for _, d := range b.drives() { // the built-in firmware's list of devices is kept to those that were asked for
+		d.floppy.Unplugged = setup.Firmware != ""
+	}
 	b.switches.Reset()
 	b.rewire()
 	return b, nil
@@ -106,7 +109,7 @@ func NewBoard(setup Setup) (*Board, error) {
 func isROMSize(size int) bool { return size == rom01Size || size == rom03Size }
 func isRAMSize(size int) bool { return size >= leastRAM && size <= mostRAM && size%(2*bankSize) == 0 }
 
-// Connect attaches a probe, and a listener to the hard-disk card. Either may be nil.
+// Connect attaches a probe, and a listener to the drives. Either may be nil.
 func (b *Board) Connect(probe machines.Probe, listener devices.Listener) {
 	b.tap.Connect(b.cpu, probe)
 	b.listener = listener

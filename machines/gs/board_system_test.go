@@ -199,6 +199,21 @@ func TestTheROMFormatsEjectsAndMissesA35Disk(t *testing.T) {
 	})
 }
 
+func TestTheROMFindsAndUsesAUniDiskOverTheBus(t *testing.T) {
+	const status, read, write = 0, 1, 2
+	disk := hwFloppy("a.po", media.Blocks800K)
+	hwEachROM(t, func(t *testing.T, rom machines.File) {
+		r, b := hwApplesoft(t, rom, machines.Attach{Device: machines.Device{Kind: "unidisk", Options: machines.Options{"file": {File: disk}}}})
+		if err := hwSmartPort(r, 5, status, 3, 0, 0, 0x20, 0); err != 0 || r.Peek(0x2000) != 3 {
+			t.Fatalf("error $%02X, and %d units", err, r.Peek(0x2000))
+		}
+		failures := []byte{hwSmartPort(r, 5, read, 3, 3, 0, 0x20, 0x3F, 6, 0), hwSmartPort(r, 5, write, 3, 3, 0, 0x20, 9, 0, 0)}
+		if image, _ := b.Medium("s5d3"); !bytes.Equal(image[9*512:][:512], disk.Data[1599*512:]) {
+			t.Errorf("the last block has not been copied to block 9; errors % X", failures)
+		}
+	})
+}
+
 func hwFault(device, kind string) machines.Fault {
 	return machines.Fault{
 		Occasion: machines.Occasion{Device: device, Command: machines.Any, Block: machines.Any}, Kind: kind, Until: machines.Never,
@@ -236,7 +251,7 @@ func TestSystem6LoadsADriverFromALargerCopyOfItsFullDisk(t *testing.T) {
 
 // BenchmarkSystem6 is the work by which the board is compared with other emulators: start up to the Finder, and idle there.
 func BenchmarkSystem6(b *testing.B) {
-	const frames = 6000
+	const frames = 12_000
 	rom, system := hwOutside(b, "rom03.rom"), hwOutside(b, "System.Disk.po")
 	for b.Loop() {
 		r, _ := hwStart(b, Setup{ROM: rom.Data}, machines.Load{File: system})

@@ -7,6 +7,7 @@ import (
 	"rollcall/machines/cpu/w65816"
 	"rollcall/machines/gs/chips"
 	"rollcall/machines/gs/devices"
+	"rollcall/machines/gs/media"
 )
 
 // cpuBus is the board as the CPU sees it. Each method deals with fast RAM that nobody
@@ -151,6 +152,12 @@ func (h *deviceHost) Armed(device string, kind machines.FaultKind) bool {
 func (h *deviceHost) Commanded(command devices.Command) {
 	if h.listener != nil {
 		h.listener.Commanded(command)
+	}
+}
+
+func (h *deviceHost) Reached(drive string, disk *media.Disk, track int) {
+	if h.listener != nil {
+		h.listener.Reached(drive, disk, track)
 	}
 }
 

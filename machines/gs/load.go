@@ -167,7 +167,7 @@ func (b *Board) outgrow(d drive, driver prodos.File) error {
 		return err
 	}
 	name, written := machines.File{Name: d.medium.File}.Stem()+"-larger", d.medium.Written
-	if d.floppy == nil {
+	if !d.onPort {
 		d.change(name, *disk)
 	} else if err = b.addUnit(diskCardSlot, name, disk); err == nil {
 		d.change("", media.Disk{})

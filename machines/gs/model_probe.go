@@ -14,7 +14,7 @@ import (
 // watch puts a probe on a board.
 func watch(board *Board) *Machine {
 	m := &Machine{Board: board, probe: probe.New(board)}
-	board.Connect(m.probe, nil)
+	board.Connect(m.probe, m.probe.Drives())
 	board.ListenToSCSI(m.probe)
 	m.recogniseROM()
 	return m

@@ -112,6 +112,12 @@ func (s *system) perform(line []string) string {
 		s.Do(machines.Eject{Drive: args[0]})
 	case "insert":
 		s.Do(machines.Insert{Drive: args[0], File: machines.File{Name: args[1], Folder: true}})
+	case "unformatted":
+		s.Do(machines.Insert{Drive: args[0], File: machines.File{Name: "new.woz", Data: unformatted(byte(s.number(args[1])))}})
+	case "fault":
+		s.Do(machines.Fault{Occasion: machines.Occasion{Device: args[0], Command: machines.Any, Block: machines.Any}, Kind: args[1], Until: machines.Never})
+	case "mend":
+		s.Do(machines.Mend{})
 	case "print": // to the console, which must be open
 		count := fmt.Sprintf("%XL", len(s.bytesOf(args[0])))
 		return strings.TrimPrefix(s.perform([]string{"DWrite", "6", ".CONSOLE", "<" + args[0], count, "0L", "0", "0L"}), "00")

@@ -16,20 +16,21 @@ type drive struct {
 	name   string
 	slot   int
 	medium *devices.Medium
-	floppy *devices.Floppy // if it is on the disk port
+	floppy *devices.Floppy // if the IWM works it directly
 	faults []machines.FaultKind
 	scsi   devices.DriveType // if it is on the SCSI bus
+	onPort bool
 }
 
 // present is false for a unit of the hard-disk card that has no disk.
-func (d drive) present() bool { return d.floppy != nil || d.scsi != "" || d.medium.Loaded() }
+func (d drive) present() bool { return d.onPort || d.scsi != "" || d.medium.Loaded() }
 
 // drives lists the drives in the order in which the firmware tries them. A card hides the port in its slot.
 func (b *Board) drives() (all []drive) {
 	for slot := devices.SlotCount - 1; slot > 0; slot-- {
 		if card, ok := b.cards[slot].(devices.UnitCard); ok {
 			for i := range card.Units() {
-				all = append(all, drive{devices.DriveName(slot, i+1), slot, &card.Units()[i], nil, card.Faults(), ""})
+				all = append(all, drive{devices.DriveName(slot, i+1), slot, &card.Units()[i], nil, card.Faults(), "", false})
 			}
 		} else if card, ok := b.cards[slot].(*devices.SCSICard); ok {
 			all = append(all, scsiDrives(card)...)
@@ -39,7 +40,10 @@ func (b *Board) drives() (all []drive) {
 				if slot == devices.Slot525 {
 					floppy = &b.port.Drives525[i].Floppy
 				}
-				all = append(all, drive{devices.DriveName(slot, i+1), slot, &floppy.Medium, floppy, devices.FloppyFaults(slot), ""})
+				all = append(all, drive{devices.DriveName(slot, i+1), slot, &floppy.Medium, floppy, devices.FloppyFaults(slot), "", true})
+			}
+			if slot == devices.Slot35 {
+				all = append(all, b.uniDisks()...)
 			}
 		}
 	}
@@ -50,7 +54,7 @@ func (d drive) takes(disk *media.Disk) bool {
 	if disk.IsCD() || d.scsi == devices.CDROM {
 		return disk.IsCD() && d.scsi == devices.CDROM
 	}
-	return d.floppy == nil || d.slot == devices.Slot35 && disk.Is35() || d.slot == devices.Slot525 && disk.Is525()
+	return !d.onPort || d.slot == devices.Slot35 && disk.Is35() || d.slot == devices.Slot525 && disk.Is525()
 }
 
 func (d drive) change(file string, disk media.Disk) {
@@ -113,7 +117,7 @@ func (b *Board) insert(name string, file machines.File) error {
 // floppyBlocks is the size of the disks that are made for a drive, or 0 if any will do.
 func (d drive) floppyBlocks() int {
 	switch {
-	case d.floppy == nil:
+	case !d.onPort:
 		return 0
 	case d.slot == devices.Slot525:
 		return media.Blocks140K

@@ -27,9 +27,12 @@ type Host interface {
 	Output(name string, data ...byte)
 }
 
-// Listener is told, in mid-instruction, of each command that the hard-disk card has carried out.
+// Listener is told, in mid-instruction, of what the drives do.
 type Listener interface {
+	// Commanded reports a command that the hard-disk card or a UniDisk has carried out.
 	Commanded(Command)
+	// Reached reports that a floppy drive has begun to read or write another track.
+	Reached(drive string, disk *media.Disk, track int)
 }
 
 // Status describes a peripheral.

@@ -10,7 +10,8 @@ import (
 // Floppy is a disk in a drive of either size, with a head over it. It implements chips.Head.
 type Floppy struct {
 	Medium
-	Place int // the head's, as a track number of package media
+	Unplugged bool `json:",omitempty"` // there is no such drive, until it is given a disk
+	Place     int  // the head's, as a track number of package media
 
 	// Track is the bits under the head. They are made from the disk when the head first
 	// needs them, and go back to it whenever writing ends.
@@ -48,6 +49,7 @@ func (f *Floppy) prepare(h Host, drive string) {
 	before := f.Track.Len
 	f.Disk.ReadTrack(f.Place, &f.Track)
 	f.Ready, f.Position = true, f.Position*f.Track.Len/max(before, 1)
+	h.Reached(drive, &f.Disk, f.Place)
 	first, count := f.Disk.FirstBlock(f.Place)
 	for block := first; block < first+count; block++ {
 		if h.Strike(machines.Occasion{Device: drive, Command: machines.Any, Block: int64(block)}, machines.FaultBadBlock).Name != "" {

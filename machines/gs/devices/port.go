@@ -11,12 +11,13 @@ const (
 	Slot525 = 6
 )
 
-// Port is the disk port: the IWM, and a chain of two drives of each size.
+// Port is the disk port: the IWM, and a chain of two drives of each size and any UniDisks.
 type Port struct {
 	IWM       chips.IWM
 	Control   byte // $C031
 	Drives35  [2]Drive35
 	Drives525 [2]Drive525
+	Bus       Bus
 }
 
 // The bits of Control.
@@ -73,12 +74,17 @@ func (p *Port) lines35() byte {
 	return phases&3<<2 | p.Control>>7<<1 | phases>>2&1
 }
 
-// vacuum is what the IWM reads from and writes to when no disk is turning.
-type vacuum struct{}
+// vacuum is what the IWM reads from and writes to when no disk is turning: the same bits over and over.
+type vacuum struct{ bits uint32 }
 
-func (vacuum) Skip(int)            {}
-func (vacuum) ReadBits(int) uint32 { return 0x6D_B5_EE_9B } // noise, so that no reader waits for ever
-func (vacuum) WriteBit(byte)       {}
+var (
+	emptyDrive chips.Head = vacuum{0x6DB5EE9B} // gives noise
+	noDrive    chips.Head = vacuum{}
+)
+
+func (vacuum) Skip(int)              {}
+func (v vacuum) ReadBits(int) uint32 { return v.bits }
+func (vacuum) WriteBit(byte)         {}
 
 // head is what the IWM's data lines reach just now.
 func (p *Port) head(h Host) chips.Head {
@@ -86,14 +92,18 @@ func (p *Port) head(h Host) chips.Head {
 	switch {
 	case !p.IWM.Enabled(p.IWM.At):
 		return nil
+	case p.onBus() && len(p.Bus.Drives) > 0:
+		return &p.Bus
+	case f.Unplugged:
+		return noDrive
 	case p.onBus() || !f.Loaded() || f.Ejected || p.small() && !p.Drives35[p.unit()].Spinning:
-		return vacuum{}
+		return emptyDrive
 	case !p.small() && !f.online(h, p.name()): // a 3.5 drive says that it is empty
-		return vacuum{}
+		return emptyDrive
 	case !f.Ready:
 		f.prepare(h, p.name())
 	}
-	if p.IWM.Writing() && f.protected(h, p.name()) {
+	if p.IWM.Writing() && (p.IWM.Switches&chips.Enable == 0 || f.protected(h, p.name())) {
 		return (*guarded)(f)
 	}
 	return f
@@ -122,8 +132,8 @@ func (p *Port) throw(h Host, now chips.Time, reg byte) {
 	if !p.IWM.Writing() || f != p.floppy() {
 		f.flush()
 	}
-	switch {
-	case !p.IWM.Enabled(now):
+	switch p.Bus.lines(chips.Flag(!p.small(), p.IWM.Switches&chips.Phases)); {
+	case !p.IWM.Enabled(now), f.Unplugged:
 	case !p.small():
 		p.Drives525[p.unit()].pull(p.IWM.Switches & chips.Phases)
 	case p.IWM.Switches&^before&strobe35 != 0:
@@ -133,7 +143,9 @@ func (p *Port) throw(h Host, now chips.Time, reg byte) {
 
 func (p *Port) sense(h Host, now chips.Time) bool {
 	switch {
-	case !p.IWM.Enabled(now), p.onBus(): // the line is pulled up
+	case p.onBus():
+		return p.Bus.acknowledge(h)
+	case !p.IWM.Enabled(now), p.floppy().Unplugged: // the line is pulled up
 		return true
 	case p.small():
 		return p.Drives35[p.unit()].sense(h, p.name(), p.lines35())

@@ -14,6 +14,7 @@ type Command struct {
 	Code       byte // without the bit for Extended
 	ProDOS     bool // it came through the ProDOS entry
 	Extended   bool
+	OnBus      bool // it came as a packet, to a UniDisk
 	Buffer     uint32
 	Block      uint32 // or for STATUS and CONTROL, their code
 	Error      byte

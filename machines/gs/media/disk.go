@@ -1,8 +1,10 @@
 package media
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 
 	"rollcall/machines/state"
 )
@@ -129,6 +131,44 @@ func (d *Disk) WriteBlock(block int, data []byte) error {
 	d.encode(track, found, &bits)
 	d.WriteTrack(track, &bits)
 	return nil
+}
+
+// Erase leaves every block zero, in the standard format.
+func (d *Disk) Erase() {
+	if !d.holdsTracks() {
+		d.Image.Write(d.Offset, make([]byte, d.Blocks*BlockSize))
+		return
+	}
+	for track := range TrackNumbers {
+		if _, count := d.FirstBlock(track); count > 0 && (!d.Is525() || track%QuarterTracks == 0) {
+			var bits Track
+			d.encode(track, &sectors{}, &bits)
+			d.WriteTrack(track, &bits)
+		}
+	}
+}
+
+// followFormat makes a 3.5 disk as large as the format on its first track says: that of one side or of two.
+func (d *Disk) followFormat(t *Track) {
+	_, address, _ := bytes.Cut(t.nibbles(), addressMark)
+	if len(address) < 4 {
+		return
+	}
+	blocks := Blocks400K
+	if valueOf[address[3]]&secondSide != 0 {
+		blocks = Blocks800K
+	}
+	if blocks != d.Blocks && !d.holdsTracks() {
+		file := d.Image.Bytes()
+		start := min(max(d.Offset, 0), len(file))
+		end := min(start+d.Blocks*BlockSize, len(file))
+		file = slices.Replace(file, start, end, make([]byte, blocks*BlockSize)...)
+		if is2MG(file) {
+			resize2MG(file, blocks, (blocks-d.Blocks)*BlockSize)
+		}
+		d.Image = state.NewImage(file)
+	}
+	d.Blocks = blocks
 }
 
 // halves says where in a file of sectors the two halves of a block are.

@@ -21,6 +21,7 @@ const (
 	tagSize    = 12 // bytes before the block in each sector, which the Apple II leaves zero
 	taggedSize = tagSize + BlockSize
 	interleave = 2
+	secondSide = 0x20 // in an address field's side, and in its format if the disk has two
 	// fieldSize35 counts the sector's number, its data and its checksum.
 	fieldSize35 = 1 + (taggedSize*4+2)/3 + 4
 )
@@ -65,7 +66,7 @@ func grouped(nibbles []byte, i int) byte {
 }
 
 func (t *Track) encode35(s *sectors, track, sides int) {
-	const afterAddress, afterData, secondSide = 5, 50, 0x20
+	const afterAddress, afterData = 5, 50
 	z := zoneOf(track)
 	cylinder, format := byte(track/Sides), byte((sides-1)*secondSide|interleave)
 	side := byte(track%Sides*secondSide) | cylinder>>6

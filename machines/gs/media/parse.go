@@ -170,3 +170,14 @@ func (d *Disk) lengthIn2MG() int {
 	}
 	return d.Image.Len() - d.Offset
 }
+
+// resize2MG puts a new size in a header, and moves on its pointers to what follows the data.
+func resize2MG(file []byte, blocks, growth int) {
+	little.PutUint32(file[twoMGBlocks:], uint32(blocks))
+	little.PutUint32(file[twoMGLength:], uint32(blocks*BlockSize))
+	for _, at := range []int{twoMGComment, twoMGCreator} {
+		if offset := little.Uint32(file[at:]); offset != 0 {
+			little.PutUint32(file[at:], offset+uint32(growth))
+		}
+	}
+}

@@ -168,6 +168,9 @@ func (d *Disk) ReadTrack(track int, t *Track) {
 
 // WriteTrack stores a track. A file of sectors keeps those that can be read from it.
 func (d *Disk) WriteTrack(track int, t *Track) {
+	if track == 0 && d.Is35() {
+		d.followFormat(t)
+	}
 	switch first, count := d.FirstBlock(track); {
 	case d.Order == Bits:
 		d.writeWOZ(track, t)

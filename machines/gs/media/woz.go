@@ -192,6 +192,11 @@ func (d *Disk) growWOZ(track int, t *Track) {
 	}
 	little.PutUint32(file[wozTracks-4:], uint32(end+len(record)-wozTracks))
 	file[wozMap+track] = byte(index)
+	for _, beside := range []int{track - 1, track + 1} { // a 5.25 head is wider than a quarter track
+		if d.Is525() && beside >= 0 && beside < TrackNumbers && file[wozMap+beside] == wozNoTrack {
+			file[wozMap+beside] = byte(index)
+		}
+	}
 	file = slices.Insert(file, end, record...)
 	sealWOZ(file)
 	d.Image = state.NewImage(file)

@@ -37,6 +37,8 @@ func Describe(e *machines.Event) (what, outcome string) {
 			e.Args.Text("name")), valueOf(e.Args, "block"), valueOf(e.Args, "code"))
 	case kindSCSI:
 		return describeSCSI(e)
+	case kindTrack:
+		return describeTrack(e), ""
 	case kindInterruptCall:
 		if outcome = "not its own"; e.Result.Int("claimed") != 0 {
 			outcome = "claimed"
@@ -64,7 +66,7 @@ func Describe(e *machines.Event) (what, outcome string) {
 	return what, outcome
 }
 
-var protocolTitles = map[string]string{"prodos": "ProDOS", "smartport": "SmartPort", "extended": "extended SmartPort"}
+var protocolTitles = map[string]string{"prodos": "ProDOS", "smartport": "SmartPort", "extended": "extended SmartPort", "packet": "packet"}
 
 // words joins those of its arguments that are not empty.
 func words(parts ...string) string {

@@ -17,6 +17,7 @@ const (
 	kindSupervisorCall = "supervisor.call"
 	kindServiceCall    = "service.call"
 	kindSmartPort      = "smartport.command"
+	kindTrack          = "disk.track"
 	kindInterruptCall  = "interrupt.call"
 	kindSignalCall     = "signal.call"
 	kindSegmentLoad    = "segment.load"
@@ -59,9 +60,10 @@ var kinds = []machines.EventKind{
 	kind(kindSupervisorCall, "a call of a supervisor's entry", "supervisor call id name", "error transferred"),
 	onRequest(kind(kindServiceCall, "a system service call; GS/OS's own bookkeeping only after `trace on service.call`",
 		"entry name device block from to count command priority handler supervisor call list speed slot code", "error missing cached address")),
-	kind(kindSmartPort, "a command to a slot's block firmware, by its SmartPort or its ProDOS entry",
+	kind(kindSmartPort, "a command to a slot's block firmware, by its SmartPort or its ProDOS entry, or in a packet to a UniDisk",
 		"slot unit cmd name protocol buffer block code", "error"),
 	kind(kindSCSI, "a command on the SCSI bus, with its status and sense", "slot id name cmd cdb block count", "status key code transferred"),
+	kind(kindTrack, "a floppy drive has begun to read or write another track", "drive track side block count", ""),
 	kind(kindInterruptCall, "a call of a bound interrupt handler", "vrn name handler", "claimed"),
 	kind(kindSignalCall, "a call of a signal handler", "priority handler", ""),
 	kind(kindSegmentLoad, "the System Loader has put a segment in memory", "file user address size", ""),

@@ -138,7 +138,9 @@ func (p *Probe) results(c *call) (results machines.Fields, succeeded bool) {
 	if succeeded = finished && (!c.has(fallible) || flags&z80.FlagZ != 0); finished && !succeeded {
 		status = p.cpu.Reg[z80.A]
 	}
-	results = machines.Fields{machines.Dec(status).As("status")}
+	if results = (machines.Fields{machines.Dec(status).As("status")}); status >= devices.Finished {
+		results[0].Value = machines.Hex8(status)
+	}
 	if c.has(ends) {
 		results = append(results, machines.Bool(finished).As("finished"))
 	}

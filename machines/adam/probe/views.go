@@ -96,7 +96,7 @@ func (p *Probe) readMap() (t machines.Table) {
 	for logical := range byte(logicalDevices) {
 		physical := p.physical(logical)
 		d, found := p.findDCB(physical)
-		if physical == logical && !(found && logical <= lastNode) && !slices.Contains([]byte{2, 13, 14, 24}, logical) {
+		if physical == logical && (!found || logical > lastNode) && !slices.Contains([]byte{2, 13, 14, 24}, logical) {
 			continue
 		}
 		if !found {

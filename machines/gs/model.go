@@ -6,6 +6,7 @@ import (
 
 	"rollcall/disasm/isa65816"
 	"rollcall/machines"
+	"rollcall/machines/gs/check"
 	"rollcall/machines/gs/firmware"
 	"rollcall/machines/gs/media"
 	"rollcall/machines/gs/probe"
@@ -22,6 +23,7 @@ var Model = machines.Model{
 	},
 	Devices:    DeviceKinds,
 	Rules:      probe.Rules,
+	Check:      check.Run,
 	New:        newMachine,
 	Recognise:  recognise,
 	Companions: media.CueFiles,

@@ -16,21 +16,19 @@ func watch(board *Board) *Machine {
 	m := &Machine{Board: board, probe: probe.New(board)}
 	board.Connect(m.probe, m.probe.Drives())
 	board.ListenToSCSI(m.probe)
-	m.recogniseROM()
+	if m.recogniseROM(); m.Setup().Firmware == builtIn {
+		if rom, err := firmware.Build(); err == nil {
+			for _, driver := range rom.Drivers {
+				m.learn(driver)
+			}
+		}
+	}
 	return m
 }
 
-// recogniseROM tells the probe whether the ROM is the built-in one, and if so of the drivers in it.
+// recogniseROM tells the probe whether the ROM is the built-in one. A snapshot may bring another.
 func (m *Machine) recogniseROM() {
 	m.probe.SetFirmware(m.Setup().Firmware == builtIn, m.firmwarePrograms()[0])
-	if m.Setup().Firmware != builtIn {
-		return
-	}
-	if rom, err := firmware.Build(); err == nil {
-		for _, driver := range rom.Drivers {
-			m.learn(driver)
-		}
-	}
 }
 
 // learn returns the debug information of a load file, which the probe will then place wherever it is loaded.

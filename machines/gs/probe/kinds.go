@@ -59,7 +59,7 @@ var kinds = []machines.EventKind{
 		"device name call code what buffer request block blocksize priority", "error transferred"),
 	kind(kindSupervisorCall, "a call of a supervisor's entry", "supervisor call id name", "error transferred"),
 	onRequest(kind(kindServiceCall, "a system service call; GS/OS's own bookkeeping only after `trace on service.call`",
-		"entry name device block from to count command priority handler supervisor call list speed slot code", "error missing cached address")),
+		"entry name device block from to count command priority handler supervisor call list number speed slot code", "error missing cached address")),
 	kind(kindSmartPort, "a command to a slot's block firmware, by its SmartPort or its ProDOS entry, or in a packet to a UniDisk",
 		"slot unit cmd name protocol buffer block code", "error"),
 	kind(kindSCSI, "a command on the SCSI bus, with its status and sense", "slot id name cmd cdb block count", "status key code transferred"),

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"rollcall/machines"
-	"rollcall/machines/gs/media/omf"
 )
 
 // loadFile is a file that the System Loader has put in memory.
@@ -199,68 +198,4 @@ func (p *Probe) jumpPatched(addr uint32) {
 	if b, found := p.mem.blockAt(start); found && b.addr == start {
 		p.addSegment(b)
 	}
-}
-
-// image is a load file of the user's, by the name of its debug information.
-type image struct {
-	program string
-	file    *omf.File
-}
-
-// Learn tells the probe of a load file, so that its symbols can follow it into memory.
-func (p *Probe) Learn(program string, file *omf.File) {
-	p.images = append(slices.DeleteFunc(p.images, func(old image) bool { return old.program == program }), image{program, file})
-}
-
-// recognise finds a file by its contents, since a disk may have it under another name.
-func (p *Probe) recognise(main block, name string) (program string) {
-	for _, image := range p.images {
-		if s := image.file.Main(); s != nil && p.mem.holds(main, s) {
-			if program == "" || strings.HasPrefix(name, strings.ToUpper(image.program)) {
-				program = image.program
-			}
-		}
-	}
-	return program
-}
-
-func (p *Probe) place(program string, b block) {
-	i := slices.IndexFunc(p.images, func(image image) bool { return image.program == program })
-	if i < 0 {
-		return
-	}
-	file := p.images[i].file
-	for _, s := range file.Segments {
-		section := file.SectionName(s)
-		taken := slices.ContainsFunc(p.tap.Placements(), func(old machines.Placement) bool {
-			return old.Program == program && old.Section == section &&
-				slices.ContainsFunc(p.known.Segments, func(s segment) bool { return s.Addr == old.Addr })
-		})
-		if !taken && p.mem.holds(b, s) {
-			p.tap.Place(machines.Placement{Program: program, Section: section, Addr: b.addr, Size: s.Length})
-			return
-		}
-	}
-}
-
-// holds reports whether a block has a segment's bytes, wherever they are not relocated.
-// A few may differ, for an initialisation segment may have run.
-func (m memory) holds(b block, s *omf.Segment) bool {
-	const tolerance = 16 // one byte in this many
-	if b.size != s.Length {
-		return false
-	}
-	found := m.bytes(b.addr, uint32(len(s.Image)))
-	for _, r := range s.Relocations {
-		if end := min(int(r.Offset)+r.Size, len(found)); int(r.Offset) < end {
-			copy(found[r.Offset:end], s.Image[r.Offset:])
-		}
-	}
-	differing := 0
-	for i := range found {
-		if found[i] != s.Image[i] {
-			differing++
-		}
-	}
-	return differing <= len(found)/tolerance
 }

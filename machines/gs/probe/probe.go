@@ -29,7 +29,6 @@ type Probe struct {
 	cpu   *w65816.CPU
 	known knowledge
 
-	images   []image   // the load files that the user gave
 	firmware *firmware // nil unless the ROM is the built-in one
 }
 
@@ -41,6 +40,8 @@ var _ interface {
 
 // knowledge is what the probe has learnt that memory alone would not tell it.
 type knowledge struct {
+	Images []image // these alone outlast a reset
+
 	DirectPage uint16
 	// Started is set by the first driver call since the machine booted, and Down by OSShutdown.
 	Started, Down bool
@@ -109,7 +110,7 @@ func (p *Probe) forgetSystem() {
 	for len(p.known.Files) > 0 {
 		p.forgetFile(p.known.Files[0].User)
 	}
-	p.known = knowledge{DirectPage: usualDirectPage}
+	p.known = knowledge{Images: p.known.Images, DirectPage: usualDirectPage}
 	for _, group := range []machines.Group{groupUntraced, groupEntries, groupSlots, groupHandlers, groupSignals, groupEnables} {
 		p.tap.SetHooks(group)
 	}

@@ -121,7 +121,8 @@ var Rules = []machines.Rule{
 	},
 	ruleStillBound: {
 		Name: "handler-still-bound", Source: manual + "10, interrupt handler lifetime",
-		Text: "A driver must unbind its interrupt handlers before it shuts down or refuses to start, since its memory then goes.",
+		Text: "A driver must unbind its interrupt handlers before it shuts down or refuses to start, since its memory then goes; " +
+			"System 6 refuses UnbindInt during its shutdown, and has UNBIND_INT_VEC for that.",
 	},
 	ruleSignalOverflow: {
 		Name: "signal-queue-overflow", Source: manual + "10, the signal queue",

@@ -20,6 +20,7 @@ const (
 	serviceSupervisor = serviceTable + 0xA4
 	serviceInstall    = serviceTable + 0xA8
 	serviceArbiter    = serviceTable + 0xBC
+	serviceUnbind     = serviceTable + 0xD8
 
 	serviceStride  = 4
 	moveParameters = 14 // bytes on the stack
@@ -51,7 +52,7 @@ var services = []service{
 	{"REPORT_FATAL", public}, {"SUP_DRVR_DISP", public | canFail}, {"INSTALL_DRIVER", public | canFail}, {"GET_BOOT_PFX", 0},
 	{"SET_BOOT_PFX", 0}, {"ALLOC_CACHE_SEG", 0}, {"GET_STKED_ID", 0}, {"DYN_SLOT_ARBITER", public | canFail},
 	{"PARSE_PATHNAME", 0}, {"POST_OS_EVENT", 0}, {"DYNAMIC_INSTALL", 0}, {"DEV_MGR_SVC", 0},
-	{"OLD_DEV_DISP", 0}, {"INIT_PARSE_PATH", 0}, {"UNBIND_INT_VEC", 0},
+	{"OLD_DEV_DISP", 0}, {"INIT_PARSE_PATH", 0}, {"UNBIND_INT_VEC", public},
 }
 
 func serviceAt(entry uint32) service {
@@ -136,6 +137,8 @@ func (p *Probe) serviceArguments(entry uint32) machines.Fields {
 		return machines.Fields{machines.Dec(p.cpu.A).As("supervisor"), machines.Dec(p.cpu.X).As("call")}
 	case serviceInstall:
 		return machines.Fields{machines.Hex24(p.addressInYX()).As("list")}
+	case serviceUnbind:
+		return machines.Fields{machines.Dec(p.cpu.A).As("number")}
 	case serviceSpeed:
 		return machines.Fields{machines.Dec(p.cpu.A).As("speed")}
 	case serviceArbiter:
@@ -155,6 +158,8 @@ func (p *Probe) finishService(call *machines.OpenEvent) {
 	switch {
 	case missing:
 		p.noteMissing(&call.Event)
+	case entry == serviceUnbind:
+		p.followBindings(call, callUnbindInt)
 	case entry == serviceCacheFind || entry == serviceCacheAdd:
 		if call.Result = append(call.Result, machines.Bool(!failed).As("cached")); !failed {
 			call.Result = append(call.Result, machines.Hex24(p.mem.pointer(p.dp(dpCachePointer))).As("address"))

@@ -40,7 +40,10 @@ no_error:
 shutdown:
         jsr close
         gsos UnbindInt, unbinding
-        succeed
+        bcc @done
+        lda unbinding + BindIntPB::intNum ; System 6 says that it is busy, and has this instead
+        jsl UNBIND_INT_VEC
+@done:  succeed
 
 binding:
         .word 3, 0, VRN_SECOND

@@ -1,6 +1,7 @@
 package machines
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,6 +22,9 @@ type OSCall struct {
 	// it cannot be made now. It changes nothing. args has every parameter.
 	Prepare func(args Fields) (Invocation, error)
 }
+
+// ErrBusy, from Prepare, means that the call can be made once the machine has run on a little.
+var ErrBusy = errors.New("the OS is busy")
 
 // Param is a parameter of an OSCall.
 type Param struct {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"rollcall/disasm/spell"
 	"rollcall/machines"
@@ -43,6 +44,9 @@ func (s *Session) call(addr uint32, done func() (*Answer, error)) (Stop, error) 
 	s.calls = append(slices.DeleteFunc(s.calls, func(c pendingCall) bool { return !c.onStack(s) }), call)
 	return call.run(s, s.limit())
 }
+
+// busyLimit is how long a call waits for the OS to finish another.
+const busyLimit = 10 * time.Second
 
 // Answer is what a call of the OS gave back.
 type Answer struct {
@@ -87,6 +91,17 @@ func (s *Session) CallOS(name string, given machines.Fields) (Stop, error) {
 		return Stop{}, err
 	}
 	invocation, err := call.Prepare(args)
+	if errors.Is(err, machines.ErrBusy) {
+		s.Notice("the OS is busy, so the machine runs on until it is free")
+		stop, failure := s.Run(Goal{Until: s.Now() + s.Machine.Clock().Cycles(busyLimit), Reason: Stepped, Poll: func() bool {
+			_, err := call.Prepare(args)
+			return !errors.Is(err, machines.ErrBusy)
+		}})
+		if failure != nil || stop.Reason != Stepped && stop.Reason != AtLimit {
+			return stop, failure
+		}
+		invocation, err = call.Prepare(args)
+	}
 	if err != nil {
 		return Stop{}, fmt.Errorf("%s: %w", call.Name, err)
 	}

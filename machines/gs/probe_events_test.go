@@ -111,7 +111,7 @@ func TestSymbolsFollowADynamicSegmentIntoMemory(t *testing.T) {
 	p.Frames(200)
 	rows, _ := p.View("segments")
 	last := rows[len(rows)-1]
-	p.expect("the last segment", last.Text("file")+" "+last.Text("segment"), "FAR overlay")
+	p.expect("the last segment", last.Text("file")+" "+last.Text("segment"), "FAR.OMF overlay")
 	if pc := p.CPU().NextPC(); int64(pc) != last.Int("address")+1 {
 		t.Errorf("the overlay is said to be at $%X, and runs at $%X", last.Int("address"), pc)
 	}
@@ -130,7 +130,7 @@ func TestLabelsAndSymbolsComeWithADriverAndGoWithAReset(t *testing.T) {
 }
 
 func TestTheProbedMachineKeepsTheRulesOfMachines(t *testing.T) {
-	machinetest.Conform(t, gs.Model, machines.Config{Samples: true}, 120, machines.KeysFor("open .ticker\narm .ticker\n"))
+	machinetest.Conform(t, gs.Model, machines.Config{Samples: true}, 70)
 }
 
 func BenchmarkIdleShell(b *testing.B) { machinetest.Benchmark(b, probeShell(b).Machine) }

@@ -27,8 +27,8 @@ func (r *rig) movesBlocks(d device) {
 	both := []machines.Field{number("block", last-1), number("length", 2*blockSize)}
 	before := r.call("DRead", d, both...)
 	r.expectCount(d, "DRead of its last two blocks", before, 2*blockSize)
-	want := before.data
-	if d.is(writable) && word&statusProtected == 0 { // only the machine's own copy of the disk changes
+	want, writes := bytes.Clone(before.data), d.is(writable) && word&statusProtected == 0
+	if writes { // only the machine's own copy of the disk changes
 		for i := range want {
 			want[i] = byte(i % 251) // a prime, so that no two pages are alike
 		}
@@ -39,6 +39,9 @@ func (r *rig) movesBlocks(d device) {
 		if r.expectCount(d, "DRead of one block", a, blockSize); !bytes.Equal(a.data, want[i*blockSize:][:blockSize]) {
 			r.Failf("%s: block %d, read alone, is not what a transfer of two blocks had", d.name, last-1+i)
 		}
+	}
+	if writes {
+		r.call("DWrite", d, number("block", last-1), data(before.data))
 	}
 }
 
@@ -52,7 +55,7 @@ func (r *rig) refusesBlocks(d device) {
 	if word&statusUncertain != 0 {
 		return
 	}
-	for _, block := range []int64{last + 1, last + 1 + far} {
+	for _, block := range []int64{last + 1, far} {
 		r.expect(d, fmt.Sprintf("DRead of block %d, of %d", block, last+1), r.call("DRead", d, number("block", block)), badBlock)
 	}
 	r.expect(d, "DRead that runs past the last block", r.call("DRead", d, number("block", last), number("length", 2*blockSize)), badBlock)

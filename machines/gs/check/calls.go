@@ -13,7 +13,7 @@ import (
 const (
 	getDeviceStatus, getConfiguration, getWaitStatus, getFormatOptions, firstUnknownStatus       = 0, 1, 2, 3, 5
 	resetDevice, formatDevice, ejectMedium, setConfiguration, setWaitStatus, firstUnknownControl = 0, 1, 2, 3, 4, 10
-	lastStandardCode                                                                             = 0x7FFF
+	lastCode                                                                                     = 0xFFFF // the Device Manager lets a driver's own codes through
 
 	badCode, badParameter, notOpen            = 0x21, 0x22, 0x23
 	badCount, badBlock, diskSwitched, offLine = 0x2C, 0x2D, 0x2E, 0x2F
@@ -70,10 +70,10 @@ func (r *rig) givesStatus(d device) {
 }
 
 func (r *rig) refusesCodes(d device) {
-	for _, code := range []int{firstUnknownStatus, lastStandardCode} {
+	for _, code := range []int{firstUnknownStatus, lastCode} {
 		r.expect(d, fmt.Sprintf("status code $%04X", code), r.status(d, code), badCode)
 	}
-	for _, code := range []int{firstUnknownControl, lastStandardCode} {
+	for _, code := range []int{firstUnknownControl, lastCode} {
 		r.expect(d, fmt.Sprintf("control code $%04X", code), r.control(d, code), badCode)
 	}
 }

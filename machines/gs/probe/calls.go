@@ -37,7 +37,7 @@ func (m memory) value(addr uint32, f form) machines.Value {
 	case formPascal:
 		return text(m.pointer(addr), m.pascalString)
 	case formNearText:
-		return text(m.word(addr), m.pascalString)
+		return text(m.word(addr), m.prodosString)
 	}
 	return machines.Hex16(m.word(addr))
 }

@@ -44,6 +44,15 @@ func (m memory) text(addr, length uint32) string {
 func (m memory) pascalString(addr uint32) string { return m.text(addr+1, uint32(m.byte(addr))) }
 func (m memory) gsosString(addr uint32) string   { return m.text(addr+2, m.word(addr)) }
 
+// prodosString is a Pascal string in which ProDOS 8 ignores the high bits.
+func (m memory) prodosString(addr uint32) string {
+	text := m.bytes(addr+1, min(uint32(m.byte(addr)), longestText))
+	for i := range text {
+		text[i] &= 0x7F
+	}
+	return machines.GuestText(text)
+}
+
 func inROM(addr uint32) bool { return addr >= 0xF00000 }
 
 // block is a block of the Memory Manager's, as its handle describes it.

@@ -135,7 +135,7 @@ func (p *Probe) canCall() error {
 		return err
 	}
 	if p.mem.word(osBusy)&busyBit != 0 || p.running() != nil {
-		return errors.New("GS/OS is in the middle of another call; `break after gsos.call` and `go` lets that end")
+		return fmt.Errorf("%w: GS/OS is in the middle of another call", machines.ErrBusy)
 	}
 	return nil
 }

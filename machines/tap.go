@@ -19,6 +19,8 @@ type Tap struct {
 	until Cycle
 	alert bool // something must be settled at the end of this instruction
 	every bool // the observer wants every instruction
+	// resumed says that an imposed call has just returned to a PC whose hooks have run already.
+	resumed bool
 
 	code, reads, writes addressSet
 	written             [footprintSize]byte
@@ -169,11 +171,11 @@ func (t *Tap) settle(pc uint32, fresh bool) {
 		t.auditStep(pc)
 	}
 	t.from, t.saved.PC = t.saved.PC, pc
-	if fresh && t.code.has(pc) {
+	if fresh && t.code.has(pc) && !t.resumed {
 		t.finishCalls(pc)
 		t.callHooks(pc)
 	}
-	t.alert = t.every || t.auditing()
+	t.alert, t.resumed = t.every || t.auditing(), false
 	if !t.observer.Settle(pc, fresh) && fresh && t.code.has(pc) && !t.hooked(pc) && !t.awaited(pc) {
 		t.code.remove(pc)
 	}
@@ -238,6 +240,7 @@ func (t *Tap) Apply(in Input, poke func(addr uint32, value byte)) error {
 		}
 	case Call:
 		t.core.Call(in.Addr, poke)
+		t.saved.Stack[len(t.saved.Stack)-1].Imposed = true
 		t.jumped()
 	case Fault:
 		t.saved.Faults = append(t.saved.Faults, in)

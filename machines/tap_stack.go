@@ -19,6 +19,8 @@ type Frame struct {
 	Link   uint32 // where it will return to
 	Stack  cpu.Stack
 	Cycle  Cycle
+	// Imposed says that it was entered by a Call input, not by the guest.
+	Imposed bool `json:",omitempty"`
 }
 
 const (
@@ -43,7 +45,7 @@ func (t *Tap) Called(how cpu.Entry, target, link uint32, stack cpu.Stack) {
 	if len(t.saved.Stack) >= maxFrames {
 		t.saved.Stack = slices.Delete(t.saved.Stack, 0, maxFrames/2)
 	}
-	t.saved.Stack = append(t.saved.Stack, Frame{how, target, t.saved.PC, link, stack, *t.clock})
+	t.saved.Stack = append(t.saved.Stack, Frame{How: how, Target: target, Site: t.saved.PC, Link: link, Stack: stack, Cycle: *t.clock})
 	if t.sentry != nil {
 		t.sentry.Called(&t.saved.Stack[len(t.saved.Stack)-1])
 	}
@@ -58,6 +60,9 @@ func (t *Tap) Returned(target uint32, stack cpu.Stack) {
 		if f := &frames[i]; f.Link == target && (i == len(frames)-1 || risen(f.Stack, stack, 1, maxPushed)) {
 			if t.saved.Stack = frames[:i]; t.auditing() {
 				t.auditReturn(f)
+			}
+			if f.Imposed {
+				t.resumed, t.alert = true, true
 			}
 			if f.How == cpu.Interrupt || f.How == cpu.NMI {
 				t.saved.PC = f.Site // the interrupted instruction only now hands on control

@@ -123,22 +123,16 @@ func (s *Session) preserve(memory []machines.Range) (restore func() error) {
 	for _, r := range memory {
 		pokes = append(pokes, machines.Poke{Addr: r.First, Bytes: s.PeekRange(r)})
 	}
-	values := make([]uint32, len(s.registers))
-	for i, register := range s.registers {
-		values[i] = register.Get()
+	var values []machines.SetRegister
+	for _, register := range s.registers {
+		if !register.Hidden && register.Name != "pc" { // the call's return puts the PC back
+			values = append(values, machines.SetRegister{Name: register.Name, Value: register.Get()})
+		}
 	}
 	return func() (err error) {
 		for _, poke := range pokes {
 			err = errors.Join(err, s.Apply(poke))
 		}
-		// Setting a status register can change others, so it takes two rounds.
-		for range 2 {
-			for i, register := range s.registers {
-				if !register.Hidden && register.Get() != values[i] {
-					err = errors.Join(err, s.Apply(machines.SetRegister{Name: register.Name, Value: values[i]}))
-				}
-			}
-		}
-		return err
+		return errors.Join(err, s.SetRegisters(values))
 	}
 }

@@ -24,11 +24,14 @@ func (s *Session) Go() (Stop, error) { return s.GoUntil(s.limit()) }
 
 // GoUntil is Go with a limit of its own, for a caller that runs in slices.
 func (s *Session) GoUntil(until machines.Cycle) (Stop, error) {
-	s.calls = slices.DeleteFunc(s.calls, func(c pendingCall) bool { return !c.onStack(s) })
-	if len(s.calls) == 0 {
-		return s.Run(Goal{Until: until})
+	// A call that lies in the recorded future is still to come.
+	s.calls = slices.DeleteFunc(s.calls, func(c pendingCall) bool { return !c.onStack(s) && c.frame.Cycle <= s.Now() })
+	for _, call := range slices.Backward(s.calls) {
+		if call.onStack(s) {
+			return call.run(s, until)
+		}
 	}
-	return s.calls[len(s.calls)-1].run(s, until)
+	return s.Run(Goal{Until: until})
 }
 
 // Step runs some instructions, following calls and interrupts.

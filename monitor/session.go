@@ -131,6 +131,28 @@ func (s *Session) Register(name string) (cpu.Register, bool) {
 	return s.registers[i], true
 }
 
+// SetRegisters sets several registers as one. The PC goes first, since it may cover
+// a bank register. The rest take rounds: a 65816's E limits its P, and that its X.
+func (s *Session) SetRegisters(values []machines.SetRegister) error {
+	if i := slices.IndexFunc(values, func(v machines.SetRegister) bool { return v.Name == "pc" }); i >= 0 {
+		if err := s.Apply(values[i]); err != nil {
+			return err
+		}
+	}
+	for round := range 3 {
+		for _, value := range values {
+			register, _ := s.Register(value.Name)
+			if value.Name == "pc" || round > 0 && register.Get() == value.Value {
+				continue
+			}
+			if err := s.Apply(value); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 // Peek reads a byte with no side effect. Addresses wrap.
 func (s *Session) Peek(addr uint32) byte { return s.Machine.Peek(addr & s.CPU.Mask()) }
 

@@ -81,6 +81,7 @@ func (b *board) Run(until machines.Cycle) {
 	for b.tap.Start(until); b.tap.Running(); {
 		b.core.Step()
 		if b.core.waiting() {
+			b.tap.Halted("it waits for an interrupt, and a bare CPU has none")
 			b.tap.Idle()
 		} else {
 			b.tap.Arrive(b.core.NextPC())

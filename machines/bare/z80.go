@@ -7,13 +7,9 @@ import (
 
 // Z80 is a bare NMOS Z80. Its ports read $FF.
 var Z80 = chip{
-	isa:  isaz80.CPU,
-	rate: 3_600_000,
-	build: func(b *board) processor {
-		core := coreZ80{z80.New(busZ80{b}, (*int64)(&b.Now), b.tap), b}
-		core.NoNMI = true
-		return core
-	},
+	isa:   isaz80.CPU,
+	rate:  3_600_000,
+	build: func(b *board) processor { return coreZ80{z80.New(busZ80{b}, (*int64)(&b.Now), b.tap), b} },
 }.model()
 
 type coreZ80 struct {

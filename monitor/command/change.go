@@ -66,8 +66,9 @@ func (p *Parser) assignments() []assignment {
 }
 
 // setRegisters works out all of the values before it changes any.
+// setRegisters leaves each register with its value, in whatever order they were named.
 func (in *Interpreter) setRegisters(list []assignment) error {
-	var inputs []machines.Input
+	var inputs []machines.SetRegister
 	for _, a := range list {
 		register, ok := in.Session.Register(strings.TrimPrefix(a.name, "."))
 		if !ok {
@@ -83,12 +84,7 @@ func (in *Interpreter) setRegisters(list []assignment) error {
 		}
 		inputs = append(inputs, machines.SetRegister{Name: register.Name, Value: uint32(n & (1<<register.Bits - 1))})
 	}
-	for _, input := range inputs {
-		if err := in.Session.Apply(input); err != nil {
-			return err
-		}
-	}
-	return nil
+	return in.Session.SetRegisters(inputs)
 }
 
 func parseRegisters(p *Parser) Action {

@@ -86,8 +86,6 @@ type CPU struct {
 	// Code is the memory that the program is fetched from. The board keeps it in
 	// step with its Bus. Most accesses are fetches, and none has a side effect.
 	Code [0x10000 / PageSize]*Page
-	// NoNMI says that nothing is wired to that line, so that a HALT can be final.
-	NoNMI bool
 
 	clock *int64
 	bus   Bus

@@ -47,13 +47,6 @@ func (c *CPU) ret() {
 	c.track.Returned(uint32(c.PC), c.Stack())
 }
 
-// halt also tells the tracker if only a reset could end the wait.
-func (c *CPU) halt() {
-	if c.Waiting = true; c.NoNMI && !c.IFF1 {
-		c.track.Halted("HALT with interrupts disabled")
-	}
-}
-
 // Call implements cpu.Core.
 func (c *CPU) Call(target uint32, poke func(addr uint32, value byte)) {
 	c.SP -= 2

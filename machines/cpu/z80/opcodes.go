@@ -154,7 +154,7 @@ func (c *CPU) Execute() {
 	case 0xFB: // EI
 		c.IFF1, c.IFF2, c.Last = true, true, afterEI
 	case 0x76: // HALT
-		c.halt()
+		c.Waiting = true
 
 	case prefixBits:
 		c.executeBits(c.opcode())

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"regexp"
 	"strings"
@@ -111,6 +112,5 @@ func (c *checkCommand) open(in *command.Interpreter, result check.Result) error 
 	if !c.JSON && term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())) {
 		return showSession(in, greet)
 	}
-	defer interruptOnSignal(in.Session)()
-	return errors.Join(greet(in), readCommands(in), in.Session.Close())
+	return errors.Join(greet(in), guard(in, func(stdin io.Reader) error { return readCommands(in, stdin) }), in.Session.Close())
 }

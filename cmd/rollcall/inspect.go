@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 
 	"rollcall/machines"
 	"rollcall/monitor"
@@ -74,7 +73,7 @@ func (c *infoCommand) Run() error {
 		}
 		tables = append(tables, tableJSON{table.Title, command.Objects(table.Columns, table.Rows)})
 	}
-	command.Printer{To: os.Stdout, JSON: c.JSON}.Emit(command.Record{Lines: lines, JSON: struct {
+	command.Printer{To: stdout, JSON: c.JSON}.Emit(command.Record{Lines: lines, JSON: struct {
 		Info    string         `json:"info"`
 		Machine string         `json:"machine"`
 		Kind    string         `json:"kind"`

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -61,12 +62,34 @@ func execute(args []string) int {
 	if err != nil {
 		err = fmt.Errorf("%w\n`rollcall --help` shows the usage", err)
 	} else {
-		err = context.Run()
+		err = stdout.check(context.Run())
 	}
 	if _, quit := errors.AsType[*command.Quit](err); err != nil && !quit {
 		complain(os.Stderr, err.Error())
 	}
 	return command.ExitStatus(err)
+}
+
+// output remembers that a write has failed, as on a full disk.
+type output struct {
+	io.Writer
+	failure error
+}
+
+var stdout = &output{Writer: os.Stdout}
+
+func (o *output) Write(data []byte) (int, error) {
+	n, err := o.Writer.Write(data)
+	o.failure = cmp.Or(o.failure, err)
+	return n, err
+}
+
+// check turns a success whose output was lost into an error.
+func (o *output) check(ended error) error {
+	if o.failure != nil && command.ExitStatus(ended) == 0 {
+		return o.failure
+	}
+	return ended
 }
 
 // complain writes an error or a warning, which may hold text from any file.

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -41,18 +42,16 @@ func (c *monitorCommand) Run(context *kong.Context) error {
 }
 
 // runPlainly is `run`, except that the prompt follows -c and -x.
-func (c *monitorCommand) runPlainly(in *command.Interpreter, context *kong.Context) (err error) {
+func (c *monitorCommand) runPlainly(in *command.Interpreter, context *kong.Context) error {
 	if err := c.open(in); err != nil {
 		return err
 	}
-	defer interruptOnSignal(in.Session)()
-	if first := c.startUp(context); first != nil {
-		err = first(in)
-	}
-	if err == nil {
-		err = readCommands(in)
-	}
-	return c.finish(in.Session, err)
+	return c.finish(in.Session, guard(in, func(stdin io.Reader) error {
+		if err := c.startUp(in, context, stdin); err != nil {
+			return err
+		}
+		return readCommands(in, stdin)
+	}))
 }
 
 // sources lists -c and -x as commands, in the order in which they were given.

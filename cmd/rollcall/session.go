@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"time"
 
@@ -20,7 +21,7 @@ type sessionFlags struct {
 	monitor.Request `embed:""`
 
 	Commands []string `short:"c" name:"command" sep:"none" placeholder:"COMMANDS" help:"Run commands."`
-	Scripts  []string `short:"x" name:"script" sep:"none" placeholder:"SCRIPT" help:"Run a script."`
+	Scripts  []string `short:"x" name:"script" sep:"none" placeholder:"SCRIPT" help:"Run a script; with no screen, - is standard input."`
 	Limit    *float64 `placeholder:"SECONDS" help:"Emulated time for which one command may run; with no screen, 600."`
 	History  *int     `placeholder:"MB" help:"Memory for time travel and the trace; 256 unless set."`
 	NoInit   bool     `help:"Do not run the start-up script, rollcall/init.mon in your configuration folder."`
@@ -31,7 +32,7 @@ type sessionFlags struct {
 func newInterpreter(asJSON bool) *command.Interpreter {
 	session := monitor.NewSession(models)
 	session.Notice = func(text string) { complain(os.Stderr, text) }
-	in := command.New(session, command.Printer{To: os.Stdout, JSON: asJSON})
+	in := command.New(session, command.Printer{To: stdout, JSON: asJSON})
 	in.JSON = asJSON
 	return in
 }
@@ -63,28 +64,24 @@ func (f *sessionFlags) open(in *command.Interpreter) error {
 	return err
 }
 
-// startUp returns the function that runs -c and -x in the order in which they
-// were given, or nil if there are none.
-func (f *sessionFlags) startUp(context *kong.Context) func(*command.Interpreter) error {
-	if len(f.Commands)+len(f.Scripts) == 0 {
-		return nil
-	}
-	return func(in *command.Interpreter) (err error) {
-		commands, scripts := f.Commands, f.Scripts
-		for _, element := range context.Path {
-			switch {
-			case element.Flag == nil:
-			case element.Flag.Short == 'c':
-				err, commands = in.Run(lang.Source{Name: "-c", Text: commands[0]}), commands[1:]
-			case element.Flag.Short == 'x':
-				err, scripts = in.RunFile(scripts[0]), scripts[1:]
-			}
-			if err != nil {
-				return err
-			}
+// startUp runs -c and -x in the order in which they were given.
+func (f *sessionFlags) startUp(in *command.Interpreter, context *kong.Context, stdin io.Reader) (err error) {
+	commands, scripts := f.Commands, f.Scripts
+	for _, element := range context.Path {
+		switch {
+		case element.Flag == nil:
+		case element.Flag.Short == 'c':
+			err, commands = in.Run(lang.Source{Name: "-c", Text: commands[0]}), commands[1:]
+		case element.Flag.Short == 'x' && scripts[0] == "-":
+			err, scripts = readCommands(in, stdin), scripts[1:]
+		case element.Flag.Short == 'x':
+			err, scripts = in.RunFile(scripts[0]), scripts[1:]
 		}
-		return nil
+		if err != nil {
+			return err
+		}
 	}
+	return nil
 }
 
 // finish ends a session that has come to an end with an error, or with none.

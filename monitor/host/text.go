@@ -1,9 +1,11 @@
 package host
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -78,17 +80,10 @@ const (
 )
 
 func toUTF8(raw []byte) ([]byte, error) {
-	for _, marked := range markedEncodings {
-		if bytes.HasPrefix(raw, []byte(marked.mark)) {
-			return marked.encoding.NewDecoder().Bytes(raw)
-		}
-	}
 	count := func(b byte) int { return bytes.Count(raw, []byte{b}) }
-	switch {
-	case highBytesAreZero(raw, 1):
-		return utf16LE.NewDecoder().Bytes(raw)
-	case highBytesAreZero(raw, 0):
-		return utf16BE.NewDecoder().Bytes(raw)
+	switch wide := wideEncoding(raw); {
+	case wide != nil:
+		return wide.NewDecoder().Bytes(raw)
 	case utf8.Valid(raw):
 		return raw, nil
 	case count(atasciiEOL) > count('\n')+count('\r'):
@@ -97,6 +92,35 @@ func toUTF8(raw []byte) ([]byte, error) {
 		return sevenBits(raw, nil), nil
 	default:
 		return charmap.Windows1252.NewDecoder().Bytes(raw)
+	}
+}
+
+// Narrow turns a stream of UTF-16 or -32 into UTF-8, so that it can be cut into
+// lines for DecodeText. It judges by the first bytes to come, and waits for no more.
+func Narrow(stream io.Reader) io.Reader {
+	buffered := bufio.NewReader(stream)
+	_, _ = buffered.Peek(1) // an error comes again with the next read
+	start, _ := buffered.Peek(buffered.Buffered())
+	if wide := wideEncoding(start); wide != nil && wide != utf16.UTF8 {
+		return wide.NewDecoder().Reader(buffered)
+	}
+	return buffered
+}
+
+// wideEncoding is that of a text which has a byte-order mark or is UTF-16, or else nil.
+func wideEncoding(raw []byte) encoding.Encoding {
+	for _, marked := range markedEncodings {
+		if bytes.HasPrefix(raw, []byte(marked.mark)) {
+			return marked.encoding
+		}
+	}
+	switch {
+	case highBytesAreZero(raw, 1):
+		return utf16LE
+	case highBytesAreZero(raw, 0):
+		return utf16BE
+	default:
+		return nil
 	}
 }
 

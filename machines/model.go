@@ -107,6 +107,8 @@ type Report struct {
 	Code   []Segment
 	// Program has the symbols that the file carries, if any.
 	Program *disasm.Program
+	// Layout has the sections that a loader moves, at the addresses that a linker's label file gives them.
+	Layout []disasm.Section
 }
 
 // Listing is a table in a report: segments, relocations, a directory.

@@ -3,7 +3,9 @@ package monitor
 import (
 	"bytes"
 	"crypto/sha256"
+	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -14,6 +16,7 @@ import (
 	"rollcall/machines"
 	"rollcall/monitor/host"
 	"rollcall/monitor/symbols"
+	"rollcall/scripts"
 )
 
 // Files reads the host's files for one machine, and remembers where they came from.
@@ -34,6 +37,7 @@ type Files struct {
 
 // origin is the host file that a machine's file was read from.
 type origin struct {
+	file       machines.File
 	path       string
 	stamp      host.Stamp
 	rewritable bool // it is no folder, source, or member of an archive
@@ -55,18 +59,33 @@ func locate(path string, folders []string) string {
 	return path
 }
 
-// IsSource reports whether a path names assembly source.
-func IsSource(path string) bool {
-	return slices.Contains([]string{".s", ".asm", ".a65", ".z80"}, strings.ToLower(filepath.Ext(path)))
+// isSource reports whether a path is named like assembly source, and holds nothing else.
+func isSource(path string) bool {
+	if !slices.Contains([]string{".s", ".asm", ".a65", ".z80"}, strings.ToLower(filepath.Ext(path))) {
+		return false
+	}
+	_, err := host.ReadText(path)
+	return !errors.Is(err, host.ErrBinary)
+}
+
+// ReadSource reads assembly source. A path such as xl/clock.s that the host does not have is a sample driver.
+func ReadSource(path string) ([]byte, error) {
+	text, err := host.ReadText(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		if sample, missing := fs.ReadFile(scripts.Drivers, filepath.ToSlash(path)); missing == nil {
+			return sample, nil
+		}
+	}
+	return text, err
 }
 
 // Read reads a file or folder. Source is assembled, and symbol files that lie
 // beside a program are read too.
 func (f *Files) Read(path string) (machines.File, error) {
-	if IsSource(path) {
+	if isSource(locate(path, f.folders)) {
 		file, err := f.assemble(path)
 		if err == nil {
-			f.sources[path], f.origins[file.Name] = file, origin{path: locate(path, f.folders)}
+			f.sources[path], f.origins[file.Name] = file, origin{file: file, path: locate(path, f.folders)}
 		}
 		return file, err
 	}
@@ -78,7 +97,7 @@ func (f *Files) Read(path string) (machines.File, error) {
 	if err := f.readCompanions(&file, filepath.Dir(path)); err != nil {
 		return file, err
 	}
-	f.origins[file.Name] = origin{path, host.StampOf(path), !file.Folder && !host.Packed(path)}
+	f.origins[file.Name] = origin{file, path, host.StampOf(path), !file.Folder && !host.Packed(path)}
 	if f.model.Remark != nil {
 		if remark := f.model.Remark(file); remark != "" {
 			f.warnings = append(f.warnings, path+": "+remark)
@@ -113,7 +132,7 @@ func (f *Files) readCompanions(file *machines.File, folder string) error {
 
 // assemble keeps a source's name as it was given, wherever it is found.
 func (f *Files) assemble(path string) (machines.File, error) {
-	return f.model.Assemble(path, "", func(path string) ([]byte, error) { return host.ReadText(locate(path, f.folders)) })
+	return f.model.Assemble(path, "", func(path string) ([]byte, error) { return ReadSource(locate(path, f.folders)) })
 }
 
 // ReadSymbols reads a label or debug file.
@@ -173,6 +192,7 @@ func (s *Session) Give(input machines.Input) error {
 // TakeSymbols adds the symbol files that have been read to the symbol table.
 func (s *Session) TakeSymbols() {
 	for _, program := range s.Files.programs {
+		s.Files.follow(program)
 		s.Symbols.Add(program)
 	}
 	for _, warning := range s.Files.warnings {
@@ -180,6 +200,16 @@ func (s *Session) TakeSymbols() {
 	}
 	s.Files.programs, s.Files.warnings = nil, nil
 	s.watcher.attach()
+}
+
+// follow ties a label file to the relocatable program of the same name.
+func (f *Files) follow(labels *disasm.Program) {
+	for _, origin := range f.origins {
+		if strings.EqualFold(origin.file.Stem(), labels.Name) {
+			report, _ := f.model.Inspect(origin.file) // what cannot be inspected has no layout
+			symbols.Follow(labels, report.Layout)
+		}
+	}
 }
 
 // Attach plugs in a device, given as KIND[,key=value...].

@@ -3,10 +3,13 @@ package monitor
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
+	"rollcall/disasm/asm"
 	"rollcall/disasm/spell"
 	"rollcall/machines"
 	"rollcall/monitor/host"
@@ -153,15 +156,14 @@ func (r Request) Model(models []machines.Model) (machines.Model, error) {
 		_, path := splitROM(text)
 		paths = append(paths, path)
 	}
-	best, surest := models[0], machines.NotMine
+	best, surest := models[0], machines.Certainty(math.MinInt)
 	for _, path := range paths {
-		path = locate(path, r.Folders)
-		file, err := host.Read(path)
+		claim, err := claims(locate(path, r.Folders))
 		if err != nil {
 			return best, err
 		}
 		for _, model := range models {
-			if certainty := claim(model, path, file); certainty > surest {
+			if certainty := claim(model); certainty > surest {
 				best, surest = model, certainty
 			}
 		}
@@ -169,29 +171,40 @@ func (r Request) Model(models []machines.Model) (machines.Model, error) {
 	return best, nil
 }
 
-func claim(model machines.Model, path string, file machines.File) machines.Certainty {
-	if IsSource(path) {
-		if _, err := model.Assemble(path, "", host.ReadText); err == nil {
-			return machines.ByExtension
+// claims returns the function that says how sure a model is of a file.
+func claims(path string) (func(machines.Model) machines.Certainty, error) {
+	if isSource(path) {
+		_, err := ReadSource(path)
+		return func(model machines.Model) machines.Certainty { return claimSource(model, path) }, err
+	}
+	file, err := host.Read(path)
+	return func(model machines.Model) machines.Certainty {
+		surest := model.Recognise(file)
+		for _, entry := range file.Entries {
+			surest = max(surest, model.Recognise(entry))
 		}
-		return machines.NotMine
+		return surest
+	}, err
+}
+
+// claimSource is the weaker for each mistake, so that those that get reported are the real ones.
+func claimSource(model machines.Model, path string) machines.Certainty {
+	_, err := model.Assemble(path, "", ReadSource)
+	if err == nil {
+		return machines.ByExtension
 	}
-	if model.Recognise == nil {
-		return machines.NotMine
-	}
-	surest := model.Recognise(file)
-	for _, entry := range file.Entries {
-		surest = max(surest, model.Recognise(entry))
-	}
-	return surest
+	mistakes, _ := errors.AsType[asm.Errors](err)
+	return machines.NotMine - machines.Certainty(len(mistakes))
 }
 
 // Snapshot returns the snapshot among the files, or nil if there is none.
 func (r Request) Snapshot() (*Snapshot, error) {
 	for _, path := range r.Files {
 		file, err := host.Read(path)
-		if err != nil || !IsSnapshot(file) {
-			continue // Open reports the error
+		if err != nil && !errors.Is(err, fs.ErrNotExist) { // Open may find it elsewhere
+			return nil, err
+		} else if err != nil || !IsSnapshot(file) {
+			continue
 		}
 		if len(r.Files)+len(r.ROMs)+len(r.Devices)+len(r.settings()) > 1 {
 			return nil, errors.New(path + ": a snapshot holds its own ROMs, media, devices and settings, so give it alone")

@@ -38,7 +38,7 @@ func (c *asmCommand) Run() error {
 	case host.Same(c.Source, c.Out):
 		return fmt.Errorf("%s: the output would replace the source", c.Out)
 	}
-	file, err := model.Assemble(c.Source, format, host.ReadText)
+	file, err := model.Assemble(c.Source, format, monitor.ReadSource)
 	if err != nil {
 		return err
 	}

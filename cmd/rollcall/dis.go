@@ -67,6 +67,7 @@ func (c *disCommand) symbols(it inspected) (*symbols.Table, error) {
 		programs = append(programs, program)
 	}
 	for _, program := range slices.DeleteFunc(programs, func(p *disasm.Program) bool { return p == nil }) {
+		symbols.Follow(program, it.report.Layout)
 		table.Add(program)
 		for _, segment := range it.report.Code {
 			machine.Tap().Place(machines.Placement{

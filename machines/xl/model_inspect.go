@@ -82,6 +82,7 @@ func inspectRel(data []byte) (machines.Report, error) {
 		Tables:  []machines.Listing{records},
 		Code:    []machines.Segment{{Name: asm.CodeSegment, Addr: base, Bytes: rel.Relocate(base, zeroPageBase)}},
 		Program: entryLabels(rel.Relocate(0, zeroPageBase)),
+		Layout:  []disasm.Section{{Name: asm.CodeSegment, Size: uint32(rel.Size)}},
 	}, nil
 }
 

@@ -3,6 +3,8 @@ package xl_test
 import (
 	"fmt"
 	"io/fs"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -125,11 +127,19 @@ func TestAHandlerWithNoSymbolsIsLabelledFromItsTable(t *testing.T) {
 	}
 }
 
+// FuzzInspect lays its bytes over a sound file, since a whole disk is too large to mutate.
 func FuzzInspect(f *testing.F) {
-	for _, file := range inspectable(f) {
-		f.Add(file.Name, file.Data)
+	sound := inspectable(f)
+	kinds := slices.Sorted(maps.Keys(sound))
+	for i, kind := range kinds {
+		data := sound[kind].Data
+		f.Add(uint8(i), sound[kind].Name, uint16(0), data[:min(len(data), 16)], uint16(0))
 	}
-	f.Fuzz(func(t *testing.T, name string, data []byte) {
+	f.Fuzz(func(t *testing.T, which uint8, name string, at uint16, patch []byte, cut uint16) {
+		data := slices.Clone(sound[kinds[int(which)%len(kinds)]].Data)
+		written := copy(data[min(int(at), len(data)):], patch)
+		data = append(data, patch[written:]...)
+		data = data[:max(len(data)-int(cut), 0)]
 		report, _ := xl.Model.Inspect(machines.File{Name: name, Data: data})
 		for _, table := range report.Tables {
 			for _, row := range table.Rows {

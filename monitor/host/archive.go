@@ -45,29 +45,34 @@ func (r *reader) unpack(file machines.File) (_ machines.File, err error) {
 // gzipExtensions has what a gzip's extension becomes once it is unpacked.
 var gzipExtensions = map[string]string{"gz": "", "gzip": "", "atz": ".atr", "xfz": ".xfd"}
 
+// gunzip measures first, so that a file past the limit is refused at no cost in memory.
 func (r *reader) gunzip(file machines.File) (machines.File, error) {
-	packed, whole := bytes.NewBuffer(file.Data), []byte(nil)
-	// Streams can be joined end to end. Anything else after one is padding.
-	for stream := new(gzip.Reader); isGzip(packed.Bytes()); {
-		if err := stream.Reset(packed); err != nil {
-			return file, r.unpackError("gzip", err)
-		}
-		stream.Multistream(false)
-		data, err := r.take(stream, 0)
-		if err != nil {
-			return file, r.unpackError("gzip", err)
-		}
-		if whole == nil {
-			whole = data
-		} else {
-			whole = append(whole, data...)
-		}
+	size, err := copyGzip(io.Discard, file.Data, r.left+1)
+	if r.left -= size; err != nil || r.left < 0 {
+		return file, r.unpackError("gzip", err)
 	}
-	file.Data = whole
+	whole := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	if _, err := copyGzip(whole, file.Data, size+1); err != nil {
+		return file, r.unpackError("gzip", err)
+	}
+	file.Data = whole.Bytes()
 	if extension, known := gzipExtensions[file.Extension()]; known {
 		file.Name = file.Stem() + extension
 	}
 	return file, nil
+}
+
+// copyGzip unpacks up to so many bytes. Streams can be joined end to end; anything else after one is padding.
+func copyGzip(to io.Writer, data []byte, most int64) (size int64, err error) {
+	for packed, stream := bytes.NewBuffer(data), new(gzip.Reader); err == nil && size < most && isGzip(packed.Bytes()); {
+		if err = stream.Reset(packed); err == nil {
+			stream.Multistream(false)
+			var n int64
+			n, err = io.Copy(to, io.LimitReader(stream, most-size))
+			size += n
+		}
+	}
+	return size, err
 }
 
 func (r *reader) unpackError(format string, err error) error {
@@ -130,11 +135,22 @@ func (r *reader) unzip(file machines.File) (machines.File, error) {
 	if main := slices.DeleteFunc(all.paths(), isReadMe); len(main) == 1 {
 		all = members{main[0]: all[main[0]]}
 	}
+	if paths := all.paths(); len(paths) > 1 {
+		if i := slices.IndexFunc(paths, isMedium); i >= 0 {
+			return file, fmt.Errorf("holds several files; name one, as in %s/%s", file.Name, paths[i])
+		}
+	}
 	folder, err := r.extract(file.Stem(), all)
 	for err == nil && len(folder.Entries) == 1 {
 		folder = folder.Entries[0]
 	}
 	return folder, err
+}
+
+// isMedium tells the image of a disk or tape, which nobody means to be put on another.
+func isMedium(path string) bool {
+	return slices.Contains([]string{"atr", "xfd", "cas", "st", "msa", "2mg", "po", "do", "woz", "hdv", "dsk", "ddp"},
+		machines.File{Name: path}.Extension())
 }
 
 // isReadMe tells the notes that come with a program from the program.

@@ -77,6 +77,22 @@ func addMissing(program *disasm.Program, symbols []disasm.Symbol) {
 	program.Symbols = append(missing, program.Symbols...)
 }
 
+// Follow makes the labels of a file that knows no sections move with their
+// program, if they lie in its layout. The others are fixed addresses.
+func Follow(program *disasm.Program, layout []disasm.Section) {
+	if len(program.Sections) > 0 {
+		return
+	}
+	for _, section := range layout {
+		program.Sections = append(program.Sections, disasm.Section{Name: section.Name, Relocatable: true, Size: section.Size})
+		for i, s := range program.Symbols {
+			if offset := s.Value - section.Addr; s.Section == "" && s.Kind <= disasm.Local && offset < section.Size {
+				program.Symbols[i].Section, program.Symbols[i].Value = section.Name, offset
+			}
+		}
+	}
+}
+
 // fixedSections has the names of the sections that no loader moves.
 func fixedSections(program *disasm.Program) spans[string] {
 	var sections spans[string]

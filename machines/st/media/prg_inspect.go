@@ -18,7 +18,8 @@ func InspectPRG(file machines.File) (machines.Report, error) {
 			machines.Dec(len(p.Text)).As("text"), machines.Dec(len(p.Data)).As("data"), machines.Dec(p.BSS).As("bss"),
 			machines.Hex32(p.Flags).As("flags"), machines.Dec(len(p.Relocations)).As("relocations"),
 		},
-		Code: []machines.Segment{{Name: SectionText, Addr: base, Bytes: p.Relocate(base)[:len(p.Text)]}},
+		Code:   []machines.Segment{{Name: SectionText, Addr: base, Bytes: p.Relocate(base)[:len(p.Text)]}},
+		Layout: p.Sections(),
 	}
 	relocations := machines.Listing{Title: "Relocations", Columns: []string{"offset"}}
 	for _, offset := range p.Relocations {

@@ -43,6 +43,7 @@ type Tap struct {
 type tapState struct {
 	PC     uint32 // of the instruction being run
 	Halt   string `json:",omitempty"`
+	Crash  int    `json:",omitempty"` // instruction boundaries until Halt passes
 	Stack  []Frame
 	Hooks  []Hook // sorted by address
 	Guards []Guard
@@ -175,7 +176,12 @@ func (t *Tap) settle(pc uint32, fresh bool) {
 		t.finishCalls(pc)
 		t.callHooks(pc)
 	}
-	t.alert, t.resumed = t.every || t.auditing(), false
+	if t.Resumable() {
+		if t.saved.Crash--; t.saved.Crash == 0 {
+			t.saved.Halt = ""
+		}
+	}
+	t.alert, t.resumed = t.every || t.auditing() || t.Resumable(), false
 	if !t.observer.Settle(pc, fresh) && fresh && t.code.has(pc) && !t.hooked(pc) && !t.awaited(pc) {
 		t.code.remove(pc)
 	}
@@ -198,13 +204,20 @@ func (t *Tap) Output(name string, data ...byte) { t.observer.Output(name, data) 
 
 // Halted implements cpu.Tracker. A board calls it too, for a fault of its own.
 func (t *Tap) Halted(reason string) {
-	if t.saved.Halt == "" {
+	if t.saved.Halt == "" || t.Resumable() {
 		if t.sentry != nil {
 			reason = t.sentry.Halted(reason)
 		}
-		t.saved.Halt, t.alert = reason, true
+		t.saved.Halt, t.saved.Crash, t.alert = reason, 0, true
 	}
 }
+
+// Crashed is Halted for a fault that the OS will survive, though the program
+// will not. The halt is seen at the end of this instruction, and passes with the next.
+func (t *Tap) Crashed(reason string) { t.saved.Halt, t.saved.Crash, t.alert = reason, 2, true }
+
+// Resumable reports a halt that passes if the machine runs on.
+func (t *Tap) Resumable() bool { return t.saved.Crash > 0 }
 
 // Halt says why the CPU cannot go on, or is "" if it can.
 func (t *Tap) Halt() string { return t.saved.Halt }
@@ -258,7 +271,7 @@ func (t *Tap) Apply(in Input, poke func(addr uint32, value byte)) error {
 
 // jumped lets the probe see a PC that was set from outside.
 func (t *Tap) jumped() {
-	t.saved.Halt = ""
+	t.saved.Halt, t.saved.Crash = "", 0
 	t.settle(t.core.NextPC(), true)
 }
 
@@ -277,5 +290,6 @@ func (t *Tap) Restored() {
 		t.markGuard(guard)
 	}
 	t.markAudit()
+	t.alert = t.alert || t.Resumable()
 	t.observer.Moved()
 }

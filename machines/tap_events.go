@@ -13,6 +13,8 @@ type ReturnPoint struct {
 	Stack cpu.Stack
 	// AnyStack is for a call that moves or switches the stack: the PC is enough.
 	AnyStack bool `json:",omitempty"`
+	// Slack is how far above Stack the call may take the stack pointer while it runs.
+	Slack uint32 `json:",omitempty"`
 }
 
 // Memo is the probe's own: what it needs to read a call's results.
@@ -46,7 +48,7 @@ func (t *Tap) Enter(e Event, ret ReturnPoint, memo Memo) EventID {
 	// Calls that were further down this stack can no longer return.
 	for i := range t.saved.Open {
 		if open := &t.saved.Open[i]; !open.Manual && !open.Return.AnyStack &&
-			risen(open.Return.Stack, ret.Stack, 1, stackReach) {
+			risen(open.Return.Stack, ret.Stack, 1+open.Return.Slack, stackReach) {
 			t.abandonCallsFrom(i)
 			break
 		}

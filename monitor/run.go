@@ -101,7 +101,7 @@ func (s *Session) advance(until machines.Cycle) {
 
 func (s *Session) otherStop(goal *Goal) Stop {
 	switch {
-	case s.tap.Halt() != "" && (s.Now() > goal.began || !s.Timeline.InputIsDue()): // a logged reset gets it going again
+	case s.tap.Halt() != "" && (s.Now() > goal.began || !s.Timeline.InputIsDue() && !s.tap.Resumable()): // a logged reset gets it going again
 		return Stop{Reason: Halted, Note: s.tap.Halt()}
 	case goal.reached, goal.Poll != nil && goal.Poll():
 		return Stop{Reason: goal.Reason}

@@ -7,6 +7,7 @@ import (
 	"rollcall/machines"
 	"rollcall/machines/st/firmware"
 	"rollcall/machines/st/media"
+	"rollcall/machines/st/probe"
 )
 
 // The two models. The ST lacks the STE's blitter, DMA sound, finer palette and scrolling.
@@ -37,6 +38,7 @@ func model(name, title string, ste bool) machines.Model {
 		Inspect:   inspect,
 		Formats:   firmware.Formats,
 		Assemble:  firmware.Assemble,
+		Rules:     probe.Rules,
 	}
 }
 

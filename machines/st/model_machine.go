@@ -6,17 +6,23 @@ import (
 	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/st/media"
+	"rollcall/machines/st/probe"
+	"rollcall/machines/state"
 )
 
 // Machine is a board with what the debugger knows of it: the probe, and the
 // debug information of the OS and of the programs that it was given.
 type Machine struct {
 	*Board
+	probe    *probe.Probe
 	programs []*disasm.Program
 }
 
 func watch(board *Board) *Machine {
 	m := &Machine{Board: board}
+	m.probe = probe.New(m, &board.cpu)
+	board.Connect(m.probe, m.probe)
+	m.probe.Start()
 	m.learn(m.osProgram())
 	return m
 }
@@ -67,5 +73,8 @@ func (m *Machine) Restored() {
 	m.learn(m.osProgram())
 }
 
-// Programs implements machines.Machine.
-func (m *Machine) Programs() []*disasm.Program { return m.programs }
+func (m *Machine) State() []state.Part                               { return append(m.Board.State(), m.probe.State()) }
+func (m *Machine) Programs() []*disasm.Program                       { return m.programs }
+func (m *Machine) OSCalls() []machines.OSCall                        { return m.probe.OSCalls(m.fittings.BuiltIn) }
+func (m *Machine) Views() []machines.View                            { return append(m.probe.Views(), m.hardwareViews()...) }
+func (m *Machine) Describe(e *machines.Event) (what, outcome string) { return probe.Describe(e) }

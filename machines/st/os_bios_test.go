@@ -1,7 +1,6 @@
 package st_test
 
 import (
-	"encoding/binary"
 	"fmt"
 	"slices"
 	"strings"
@@ -127,14 +126,7 @@ func TestATrackIsFormattedWrittenAndReadAtAnOddAddress(t *testing.T) {
 
 func TestABootSectorRunsIfItsWordsSumTo1234(t *testing.T) {
 	for _, sum := range []uint16{0x1234, 0x1235} {
-		image := media.NewFloppy().Image.Bytes()
-		copy(image, []byte{0x60, 0x3E})
-		copy(image[0x40:], osAssemble(t, "boot", "bin", " "+gemdos("Cconws", "booted")+" / rts").Data)
-		lacking := sum
-		for word := range slices.Chunk(image[:510], 2) {
-			lacking -= binary.BigEndian.Uint16(word)
-		}
-		binary.BigEndian.PutUint16(image[510:], lacking)
+		image := withBootCode(t, media.NewFloppy().Image.Bytes(), sum, gemdos("Cconws", "booted"))
 		if r := ourSTE.with(t, machines.File{Name: "boot.st", Data: image}).shell(); r.Text().Shows("booted") != (sum == 0x1234) {
 			t.Errorf("sum $%X: the screen shows %q", sum, r.Text().Lines())
 		}

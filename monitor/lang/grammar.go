@@ -40,6 +40,9 @@ const maxExprTokens = 10000
 
 // parseExpression parses all of the tokens. end is the place after them.
 func parseExpression(tokens []lexer.Token, end Position) node {
+	if len(tokens) == 1 && tokens[0].Type == wordToken { // as most are, and the grammar is slow
+		return &nameNode{tokens[0].Pos, tokens[0].Value}
+	}
 	checkSize(tokens)
 	syntax, err := exprGrammar.ParseFromLexer(replay(tokens))
 	if unexpected, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok && !unexpected.Unexpected.EOF() {

@@ -119,3 +119,10 @@ func FuzzExpression(f *testing.F) {
 		}
 	})
 }
+
+func TestAScriptPastTheLimitIsRefused(t *testing.T) {
+	_, err := lang.Parse(lang.Source{Name: "big", Text: strings.Repeat(";", lang.MaxScript+1)})
+	if err == nil || !strings.Contains(err.Error(), "big:1:1: the script is over the limit of 4 MB") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -7,6 +7,9 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
+// MaxScript bounds the bytes of one script.
+const MaxScript = 4 << 20
+
 // Source is the text of a script, and where it came from.
 type Source struct {
 	Name         string // for errors; "" leaves the place out of them
@@ -58,15 +61,33 @@ var scriptGrammar = participle.MustBuild[scriptNode](participle.Lexer(tokenRules
 // Parse cuts a script into statements.
 func Parse(source Source) (script *Block, err error) {
 	err = Try(func() {
-		text := commentLine.ReplaceAllString(source.Text, "")
-		tokens := joinElse(scan(source, text))
-		node, err := scriptGrammar.ParseFromLexer(replay(tokens))
-		if err != nil {
-			Fail(tokens[0].Pos, "%w", err)
+		if len(source.Text) > MaxScript {
+			Fail(Position{Filename: source.Name, Line: source.SkippedLines + 1, Column: 1},
+				"the script is over the limit of %d MB; split it, and `source` the parts", MaxScript>>20)
 		}
-		script = &Block{statements(node.Statements, text), text}
+		script = &Block{Text: commentLine.ReplaceAllString(source.Text, "")}
+		// A statement at a time, since the grammar's tree is many times the size of what is kept.
+		for tokens := joinElse(scan(source, script.Text)); len(tokens) > 0; {
+			n := statementLength(tokens)
+			node, err := scriptGrammar.ParseFromLexer(replay(tokens[:n]))
+			if err != nil {
+				Fail(tokens[0].Pos, "%w", err)
+			}
+			script.Statements, tokens = append(script.Statements, statements(node.Statements, script.Text)...), tokens[n:]
+		}
 	})
 	return script, err
+}
+
+// statementLength counts the tokens of the first statement, with its end.
+func statementLength(tokens []lexer.Token) int {
+	depth := 0
+	for i, token := range tokens {
+		if depth += nesting(token); depth == 0 && token.Type == endToken {
+			return i + 1
+		}
+	}
+	return len(tokens)
 }
 
 // joinElse lets "else" stand on the line after its closing brace.

@@ -35,16 +35,25 @@ const MaxNesting = 200
 
 // OpenBlocks counts the blocks that a line opens, less those that it closes.
 func OpenBlocks(line string) (open int) {
+	if len(line) > MaxScript || !strings.ContainsAny(line, "{}") {
+		return 0
+	}
 	tokens, _ := cut("", commentLine.ReplaceAllString(line, "")) // Parse will report any error
 	for _, token := range tokens {
-		switch token.Value {
-		case "{":
-			open++
-		case "}":
-			open--
-		}
+		open += nesting(token)
 	}
 	return open
+}
+
+func nesting(token lexer.Token) int {
+	switch token.Value {
+	case "{":
+		return 1
+	case "}":
+		return -1
+	default:
+		return 0
+	}
 }
 
 func cut(name, text string) ([]lexer.Token, error) {

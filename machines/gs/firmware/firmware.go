@@ -37,7 +37,7 @@ const stp = 0xDB
 
 // builtInDrivers are the sources in drivers/ that go into the ROM. The firmware
 // starts the supervisors among them and then the others, each in this order.
-var builtInDrivers = []string{"console.s", "appledisk35.s", "unidisk.s", "appledisk525.s"}
+var builtInDrivers = []string{"console.s", "appledisk35.s", "unidisk.s", "appledisk525.s", "scsi-supervisor.s", "scsi.s"}
 
 // sampleDrivers are what a machine has on its disk when it is given nothing else.
 var sampleDrivers = []string{"gs/ramdisk.s", "gs/ticker.s", "gs/clockchip.s", "gs/clockdev.s"}

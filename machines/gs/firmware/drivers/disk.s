@@ -272,6 +272,8 @@ get_options:
 ; In: X a list; A its size
 give:   try require_room
         sta transferCount
+        tay
+        beq @done
         ldy #0
 @word:  lda a:0,x
         sta [bufferPtr],y
@@ -281,7 +283,7 @@ give:   try require_room
         iny
         cpy transferCount
         bcc @word
-        succeed
+@done:  succeed
 
 ; In: A the size of a list, which is kept, as is X
 require_room:

@@ -83,3 +83,5 @@ FLAG_X          = $10
 FLAG_M          = $20
 
 CR              = $0D
+
+SCSI_MARK       = $F0                   ; where in its ROM the SCSI card has "SCSI"

@@ -82,6 +82,15 @@ generate_drivers:
         succeed
 
 generate_for_slot:
+        ldx slot_rom
+        lda a:SCSI_MARK,x
+        cmp #'C' << 8 | 'S'
+        bne @other
+        lda a:SCSI_MARK+2,x
+        cmp #'I' << 8 | 'S'
+        bne @other
+        rts                             ; this ROM has a driver for that card, which does more than its firmware
+@other:
         lda #GENERATED_VERSION
         sta draft + DIB::version
         stz draft + DIB::blockCount

@@ -155,3 +155,16 @@ func TestUnderProDOS8TheTraceHasItsCallsAndTheViewsSaySo(t *testing.T) {
 	p.expectIn("dibs", strings.Join(problems, ""), "ProDOS 8 is")
 	p.expectIn("the trace", p.told(1), "call OPEN /PRODOS.2.4.2")
 }
+
+// BenchmarkProbedSystem6 is BenchmarkSystem6 with the probe on.
+func BenchmarkProbedSystem6(b *testing.B) {
+	const frames = 12_000
+	config := machines.Config{
+		ROMs:  []machines.ROM{{File: machinetest.Outside(b, "gs/rom03.rom")}},
+		Files: []machines.File{machinetest.Outside(b, "gs/System.Disk.po")},
+	}
+	for b.Loop() {
+		machinetest.Build(b, gs.Model, config).Frames(frames)
+	}
+	b.ReportMetric(frames*float64(b.N)/b.Elapsed().Seconds(), "frames/s")
+}

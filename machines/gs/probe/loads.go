@@ -1,6 +1,7 @@
 package probe
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,7 +11,7 @@ import (
 // loadFile is a file that the System Loader has put in memory.
 type loadFile struct {
 	User uint32
-	Name string // the last part of its pathname, or "" if it was loaded from memory
+	Name string // the last part of its pathname; one that was loaded from memory may have none
 	// Program is the name of its debug information, if it is one of the user's files.
 	Program string
 }
@@ -103,6 +104,7 @@ func (p *Probe) addFile(file loadFile, start uint32) {
 	if i := slices.IndexFunc(own, func(b block) bool { return b.has(start) }); i >= 0 {
 		main = segmentOf(own[i])
 		file.Program = p.recognise(own[i], file.Name)
+		file.Name = cmp.Or(file.Name, file.Program)
 	}
 	// A program that is restarted, or that loads more code under its own ID, stays what it was.
 	if p.fileOf(file.User) == nil {

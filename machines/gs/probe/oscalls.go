@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rollcall/machines"
+	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/w65816"
 )
 
@@ -134,8 +135,12 @@ func (p *Probe) canCall() error {
 	if err := p.inCharge(); err != nil {
 		return err
 	}
-	if p.mem.word(osBusy)&busyBit != 0 || p.running() != nil {
+	// The flag alone is not enough: it is set a little way into a call.
+	if p.mem.word(osBusy)&busyBit != 0 || p.within(kindOSCall) != nil || p.within(kindDispatcherCall) != nil {
 		return fmt.Errorf("%w: GS/OS is in the middle of another call", machines.ErrBusy)
+	}
+	if p.flag(w65816.FlagI) && slices.ContainsFunc(p.tap.Stack(), func(f machines.Frame) bool { return f.How == cpu.Interrupt }) {
+		return fmt.Errorf("%w: an interrupt is being served", machines.ErrBusy)
 	}
 	return nil
 }

@@ -84,7 +84,7 @@ SET_DISKSW      := $01FC90
 SUP_DRVR_DISP   := $01FCA4
 INSTALL_DRIVER  := $01FCA8
 DYN_SLOT_ARBITER := $01FCBC
-UNBIND_INT_VEC   := $01FCD8             ; only in Apple's System 6. In: A an intNum
+UNBIND_INT_VEC   := $01FCD8             ; System 6's, not in the manual. In: A an intNum
 
 ; MOVE_INFO's command is MOVE_BLOCK, and a way for each address to go. Neither is constant.
 MOVE_BLOCK      = $0800

@@ -134,7 +134,7 @@ entry_points:
         entry_point SUP_DRVR_DISP, supervisor_dispatcher
         entry_point INSTALL_DRIVER, request_install
         entry_point DYN_SLOT_ARBITER, slot_arbiter
-        entry_point $01FCD8, unbind_service ; UNBIND_INT_VEC
+        entry_point UNBIND_INT_VEC, unbind_service
         .repeat VRN_OTHER - VRN_APPLETALK + 1, i
         entry_point FIRMWARE_VECTORS + 4 * (VRN_APPLETALK + i), vrn_entries + VRN_ENTRY_SIZE * i
         .endrepeat

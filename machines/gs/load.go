@@ -32,7 +32,8 @@ func typed(name string, data []byte) prodos.File {
 }
 
 func isDisk(file machines.File) bool {
-	return !prodos.HasTypeSuffix(file.Name) && (media.Identify(file) != machines.NotMine || !file.Folder && file.Extension() == "dsk")
+	floppySized := len(file.Data) == media.Blocks800K*media.BlockSize || len(file.Data) == media.Blocks400K*media.BlockSize
+	return !prodos.HasTypeSuffix(file.Name) && (media.Identify(file) != machines.NotMine || floppySized || !file.Folder && file.Extension() == "dsk")
 }
 
 // IsDriver reports whether a file is a GS/OS driver, by its name's suffix or else by its content.

@@ -49,7 +49,9 @@ func (f *Floppy) prepare(h Host, drive string) {
 	before := f.Track.Len
 	f.Disk.ReadTrack(f.Place, &f.Track)
 	f.Ready, f.Position = true, f.Position*f.Track.Len/max(before, 1)
-	h.Reached(drive, &f.Disk, f.Place)
+	if !f.Disk.Is525() || f.Place%media.QuarterTracks == 0 { // not one that it is only passing between
+		h.Reached(drive, &f.Disk, f.Place)
+	}
 	first, count := f.Disk.FirstBlock(f.Place)
 	for block := first; block < first+count; block++ {
 		if h.Strike(machines.Occasion{Device: drive, Command: machines.Any, Block: int64(block)}, machines.FaultBadBlock).Name != "" {

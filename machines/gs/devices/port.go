@@ -86,8 +86,9 @@ func (vacuum) Skip(int)              {}
 func (v vacuum) ReadBits(int) uint32 { return v.bits }
 func (vacuum) WriteBit(byte)         {}
 
-// head is what the IWM's data lines reach just now.
-func (p *Port) head(h Host) chips.Head {
+// head is what the IWM's data lines reach just now. A track's bits are made only when
+// they are wanted, and not for each track that a seek passes.
+func (p *Port) head(h Host, wanted bool) chips.Head {
 	f := p.floppy()
 	switch {
 	case !p.IWM.Enabled(p.IWM.At):
@@ -100,6 +101,8 @@ func (p *Port) head(h Host) chips.Head {
 		return emptyDrive
 	case !p.small() && !f.online(h, p.name()): // a 3.5 drive says that it is empty
 		return emptyDrive
+	case !f.Ready && !wanted && !p.IWM.Writing():
+		return emptyDrive
 	case !f.Ready:
 		f.prepare(h, p.name())
 	}
@@ -110,8 +113,10 @@ func (p *Port) head(h Host) chips.Head {
 }
 
 // CatchUp moves the bits that are due.
-func (p *Port) CatchUp(h Host, now chips.Time) {
-	if p.IWM.CatchUp(now, p.head(h)); !p.IWM.Writing() {
+func (p *Port) CatchUp(h Host, now chips.Time) { p.catchUp(h, now, false) }
+
+func (p *Port) catchUp(h Host, now chips.Time, wanted bool) {
+	if p.IWM.CatchUp(now, p.head(h, wanted)); !p.IWM.Writing() {
 		p.floppy().flush()
 	}
 }
@@ -124,7 +129,8 @@ func (p *Port) SetControl(h Host, now chips.Time, value byte) {
 }
 
 func (p *Port) throw(h Host, now chips.Time, reg byte) {
-	p.CatchUp(h, now)
+	const dataRegister = 0x0C
+	p.catchUp(h, now, reg&15 == dataRegister || p.small() && p.lines35() == senseTacho)
 	f, before := p.floppy(), p.IWM.Switches
 	if p.IWM.Throw(now, reg); p.IWM.Switches == before {
 		return

@@ -94,7 +94,7 @@ func TestWhatOursFormatsAndWritesIsReadByApples(t *testing.T) {
 		config.Devices = append(config.Devices, floppy(d.name, image...))
 	}
 	onBothSystems(t, config, func(s *system) {
-		for _, d := range slices.Backward(drives) {
+		for _, d := range drives {
 			s.Do(machines.Poke{Addr: diskBuffer, Bytes: make([]byte, size)})
 			if s.moveBlocks(callDRead, d.device, d.first, size); !bytes.Equal(s.Bytes(diskBuffer, size), noise(size)) {
 				s.t.Errorf("%s reads something else", d.device)

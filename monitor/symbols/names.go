@@ -21,7 +21,7 @@ type Symbol struct {
 }
 
 // Lookup finds a name, or "program:name". A match in the same letter case wins
-// over any other. A C function is also found without its leading underscore.
+// over any other, and of those, one that is in memory. A C function is also found without its leading underscore.
 func (t *Table) Lookup(name string) (Symbol, bool) {
 	if symbol, ok := t.lookup(t.programs(), name, true); ok {
 		return symbol, true
@@ -38,10 +38,10 @@ func (t *Table) lookup(programs []*index, name string, labels bool) (Symbol, boo
 	for _, name := range []string{name, "_" + name} {
 		var best Symbol
 		for symbol := range t.matches(programs, name, labels) {
-			if symbol.Name == name {
+			if symbol.Name == name && !symbol.Waiting {
 				return symbol, true
 			}
-			if best.Name == "" {
+			if best.Name == "" || symbol.Name == name && best.Name != name {
 				best = symbol
 			}
 		}

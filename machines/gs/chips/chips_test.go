@@ -96,14 +96,14 @@ func TestTheIWMTimesItsWritesAndReportsAnUnderrun(t *testing.T) {
 	const cell = 2 * SlowCycle
 	w, head := IWM{Switches: Enable | iwmQ6 | iwmQ7, Mode: 0x0F}, &tape{}
 	w.Write(0, 0xD5)
-	w.CatchUp(3*cell, head)
+	w.CatchUp(3*cell, head, true)
 	w.Write(3*cell, 0xAA)
 	w.Throw(3*cell, 0x0C)
 	for _, step := range []struct {
 		cells     Time
 		handshake byte
 	}{{8, 0x40}, {9, 0xC0}, {30, 0x80}} {
-		if w.CatchUp(step.cells*cell, head); w.Read(step.cells*cell, false)&0xC0 != step.handshake {
+		if w.CatchUp(step.cells*cell, head, true); w.Read(step.cells*cell, false)&0xC0 != step.handshake {
 			t.Errorf("after %d bits the handshake is $%02X", step.cells, w.Read(step.cells*cell, false))
 		}
 	}

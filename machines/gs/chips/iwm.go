@@ -47,12 +47,13 @@ func (w *IWM) Enabled(now Time) bool { return w.Switches&Enable != 0 || now < w.
 // Writing reports whether the head is.
 func (w *IWM) Writing() bool { return w.Switches&iwmQ7 != 0 && !w.Underrun }
 
-// CatchUp moves the bits up to a time. head is nil if no drive is enabled.
-func (w *IWM) CatchUp(now Time, head Head) {
+// CatchUp moves the bits up to a time. head is nil if no drive is enabled. The bits
+// are fast only if the disk's are too: System 6 can read a 5.25 disk in the mode that its 3.5 driver left.
+func (w *IWM) CatchUp(now Time, head Head, fastDisk bool) {
 	// A reader gets back in step within a few bytes, so a long wait need not be gone through.
 	const longest = 256
 	cell, bits := 4*SlowCycle, int((now-w.At)/(4*SlowCycle))
-	if w.Mode&iwmFast != 0 {
+	if w.Mode&iwmFast != 0 && fastDisk {
 		cell, bits = 2*SlowCycle, int((now-w.At)/(2*SlowCycle))
 	}
 	w.At += Time(bits) * cell

@@ -116,7 +116,7 @@ func (p *Port) head(h Host, wanted bool) chips.Head {
 func (p *Port) CatchUp(h Host, now chips.Time) { p.catchUp(h, now, false) }
 
 func (p *Port) catchUp(h Host, now chips.Time, wanted bool) {
-	if p.IWM.CatchUp(now, p.head(h, wanted)); !p.IWM.Writing() {
+	if p.IWM.CatchUp(now, p.head(h, wanted), p.small()); !p.IWM.Writing() {
 		p.floppy().flush()
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"rollcall/machines"
 	"rollcall/monitor"
+	"rollcall/monitor/command"
 	"rollcall/monitor/host"
 )
 
@@ -15,6 +16,7 @@ type asmCommand struct {
 	Source  string `arg:"" help:"The source file."`
 	Out     string `short:"o" required:"" placeholder:"OUT" help:"The file to write."`
 	Format  string `help:"The format, if OUT's extension does not tell it."`
+	JSON    bool   `help:"Report what was written, as one JSON object."`
 }
 
 // rawNames are other names for the format "bin".
@@ -42,5 +44,11 @@ func (c *asmCommand) Run() error {
 	if err != nil {
 		return err
 	}
-	return host.Write(c.Out, file.Data)
+	if err := host.Write(c.Out, file.Data); err != nil {
+		return err
+	}
+	command.Printer{To: stdout, JSON: c.JSON}.Emit(command.Record{JSON: command.Object{
+		machines.Text(c.Out).As("asm"), machines.Text(format).As("format"), machines.Dec(len(file.Data)).As("size"),
+	}})
+	return nil
 }

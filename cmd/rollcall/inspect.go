@@ -45,10 +45,24 @@ func inspect(words []string) (it inspected, err error) {
 	if it.file, err = monitor.NewFiles(it.model).Read(path); err != nil {
 		return it, err
 	}
-	if it.report, err = it.model.Inspect(it.file); err != nil && request.Machine == "" && it.model.Recognise(it.file) == machines.NotMine {
+	if it.report, err = it.model.Inspect(it.file); err != nil && it.file.Folder {
+		it.report, err = describeFolder(it.file), nil
+	} else if err != nil && request.Machine == "" && it.model.Recognise(it.file) == machines.NotMine {
 		err = fmt.Errorf("%s: no machine recognises these %d bytes; for raw code, name its CPU", host.Printable(path), len(it.file.Data))
 	}
 	return it, err
+}
+
+func describeFolder(folder machines.File) machines.Report {
+	var entries []machines.DirEntry
+	for _, file := range folder.Entries {
+		entry := machines.DirEntry{Name: file.Name, Size: len(file.Data)}
+		if file.Folder {
+			entry.Note = "folder"
+		}
+		entries = append(entries, entry)
+	}
+	return machines.Report{Kind: "files to build a disk from", Tables: []machines.Listing{machines.DirectoryListing("Files", entries)}}
 }
 
 func (c *infoCommand) Run() error {

@@ -9,6 +9,7 @@ import (
 type runCommand struct {
 	sessionFlags `embed:""`
 	JSON         bool `help:"Write one JSON object a line, and nothing else, to standard output."`
+	Stopped      bool `hidden:""` // as it always is
 }
 
 func (c *runCommand) Run(context *kong.Context) error {

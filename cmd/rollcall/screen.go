@@ -23,9 +23,13 @@ type monitorCommand struct {
 	sessionFlags `embed:""`
 	Stopped      bool `help:"Start stopped at power-on."`
 	Plain        bool `help:"Use a plain prompt and no screen, as for a screen reader."`
+	JSON         bool `help:"Use no screen, and write JSON: the same as \"rollcall run --json\"."`
 }
 
 func (c *monitorCommand) Run(context *kong.Context) error {
+	if c.JSON {
+		return (&runCommand{sessionFlags: c.sessionFlags, JSON: true}).Run(context)
+	}
 	in := newInterpreter(false)
 	if c.Plain {
 		return c.runPlainly(in, context)

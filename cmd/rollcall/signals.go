@@ -54,6 +54,8 @@ func guard(in *command.Interpreter, run func(stdin io.Reader) error) (err error)
 			err = &command.Quit{Status: bySignal + int(syscall.SIGPIPE)}
 		case cause != nil:
 			err = rescue(in, &tui.CutOff{Cause: fmt.Errorf("ended by a signal (%v)", cause), Signal: cause})
+		case err == nil && in.Session.Interrupted(): // the last command was cut short
+			err = monitor.ErrInterrupted
 		}
 	}()
 	return run(abandonable{os.Stdin, ending})

@@ -76,6 +76,23 @@ func (p *Parser) Space() *machines.Space {
 	return nil
 }
 
+// A listing is made whole before it is shown, so it must be bounded.
+const (
+	maxListed = 1 << 20 // bytes
+	maxFound  = 1 << 16
+)
+
+var errTooManyFound = fmt.Errorf("that finds more than the limit of %d places; narrow it down", maxFound)
+
+// listed evaluates a range that is to be shown.
+func (in *Interpreter) listed(from, to *lang.Expr, size uint32) machines.Range {
+	r := in.span(from, to, size)
+	if r.Last-r.First >= maxListed {
+		lang.Fail(from.Pos, "the range is over the limit of %d MB for one listing; `save` writes any range to a file", maxListed>>20)
+	}
+	return r
+}
+
 func parseMemory(p *Parser) Action {
 	space := p.Space()
 	from, to := p.OptionalTerm("an address"), p.OptionalTerm("the last address")
@@ -86,7 +103,7 @@ func parseMemory(p *Parser) Action {
 			r.First = *in.nextMemory
 		}
 		if r.Last = min(r.First+usual-1, in.Session.CPU.Mask()); from != nil {
-			r = in.span(from, to, usual)
+			r = in.listed(from, to, usual)
 		}
 		data, link := in.Session.PeekRange(r), machines.MemoryAt(r.First)
 		if space != nil {
@@ -117,7 +134,7 @@ func parseDisassemble(p *Parser) Action {
 		s := in.Session
 		r := machines.Range{First: s.PC()}
 		if from != nil {
-			r = in.span(from, to, 1)
+			r = in.listed(from, to, 1)
 		} else if in.nextCode != nil {
 			r.First = *in.nextCode
 		}
@@ -175,6 +192,9 @@ func parseHunt(p *Parser) Action {
 		data, found, words := in.Session.PeekRange(r), []uint32{}, []string{}
 		for i := 0; i+len(wanted) <= len(data); i++ {
 			if slices.EqualFunc(wanted, data[i:i+len(wanted)], func(w int, b byte) bool { return w == anything || w == int(b) }) {
+				if len(found) == maxFound {
+					return errTooManyFound
+				}
 				found, words = append(found, r.First+uint32(i)), append(words, in.Session.CPU.Address(r.First+uint32(i)))
 			}
 		}
@@ -194,6 +214,9 @@ func parseCompare(p *Parser) Action {
 		for i, b := range in.Session.PeekRange(r) {
 			at := (there + uint32(i)) & in.Session.CPU.Mask()
 			if theirs := in.Session.Peek(at); theirs != b {
+				if len(t.Rows) == maxFound {
+					return errTooManyFound
+				}
 				t.Add(machines.Link{}, in.addressValue(r.First+uint32(i)), machines.Hex8(b), in.addressValue(at), machines.Hex8(theirs))
 			}
 		}

@@ -45,12 +45,27 @@ func (b *Board) loadDisk(file machines.File) error {
 			return err
 		}
 		if drives[i].Program && i > 0 {
-			drives[0], drives[i] = drives[i], drives[0]
-			drives[0].Unit, drives[i].Unit = 1, i+1
+			b.swapWithFirst(i)
 		}
 		return nil
 	}
 	return fmt.Errorf("all %d disk drives are full", devices.Drives)
+}
+
+// promoteFolder gives D1: to the first folder among some files, if nothing has come to boot from.
+func (b *Board) promoteFolder(files []machines.File) {
+	for _, file := range files {
+		i := slices.IndexFunc(b.bus.Drives[:], func(d devices.Drive) bool { return d.Loaded() && d.File == file.Name })
+		if file.Folder && i > 0 && !b.bus.Drives[0].Loaded() {
+			b.swapWithFirst(i)
+		}
+	}
+}
+
+func (b *Board) swapWithFirst(i int) {
+	drives := b.bus.Drives[:]
+	drives[0], drives[i] = drives[i], drives[0]
+	drives[0].Unit, drives[i].Unit = 1, i+1
 }
 
 func (b *Board) insertDisk(unit int, file machines.File) error {

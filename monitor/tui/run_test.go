@@ -129,7 +129,7 @@ func TestQuittingOffersToSaveTheGuestsWrites(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
 	note, disk := filepath.Join(folder, "note.txt"), filepath.Join(t.TempDir(), "work.atr")
-	err := errors.Join(os.WriteFile(note, []byte("hello"), 0o600), newInterpreter(t, "xl", folder).Run(lang.Source{Text: "disk save d2 " + strconv.Quote(disk)}))
+	err := errors.Join(os.WriteFile(note, []byte("hello"), 0o600), newInterpreter(t, "xl", folder).Run(lang.Source{Text: "disk save d1 " + strconv.Quote(disk)}))
 	if err != nil {
 		t.Fatal(err)
 	}

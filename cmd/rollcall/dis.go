@@ -69,6 +69,11 @@ func (c *disCommand) symbols(it inspected) (*symbols.Table, error) {
 	for _, program := range slices.DeleteFunc(programs, func(p *disasm.Program) bool { return p == nil }) {
 		symbols.Follow(program, it.report.Layout)
 		table.Add(program)
+		for _, section := range it.report.Layout { // the data lie where a loader would put them, after the code
+			machine.Tap().Place(machines.Placement{
+				Program: program.Name, Section: section.Name, Addr: it.report.Code[0].Addr + section.Addr, Size: section.Size,
+			})
+		}
 		for _, segment := range it.report.Code {
 			machine.Tap().Place(machines.Placement{
 				Program: program.Name, Section: segment.Name, Addr: segment.Addr, Size: uint32(len(segment.Bytes)),

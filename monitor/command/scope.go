@@ -52,8 +52,8 @@ func (g globalScope) Name(pos lang.Position, name string) lang.Eval {
 		return nil
 	}
 	return func() lang.Value {
-		symbol, known := s.Symbols.Lookup(name)
-		if !known || symbol.Waiting {
+		symbol, loaded := s.Symbols.LookupLoaded(name)
+		if !loaded {
 			lang.Fail(pos, "%s has no address now, since its program is not in memory", name)
 		}
 		return g.addressValue(symbol.Value)

@@ -34,6 +34,19 @@ func (t *Table) Lookup(name string) (Symbol, bool) {
 	return Symbol{}, false
 }
 
+// LookupLoaded is Lookup for a value that is needed now. If the name's own program
+// is not in memory, it takes the name from another that a loader has placed.
+func (t *Table) LookupLoaded(name string) (Symbol, bool) {
+	symbol, known := t.Lookup(name)
+	if known && symbol.Waiting {
+		loaded := slices.DeleteFunc(slices.Clone(t.programs()), func(x *index) bool {
+			return !slices.ContainsFunc(t.placed(), func(r region) bool { return r.program == x && r.Relocatable })
+		})
+		symbol, known = t.lookup(loaded, name, false)
+	}
+	return symbol, known && !symbol.Waiting
+}
+
 func (t *Table) lookup(programs []*index, name string, labels bool) (Symbol, bool) {
 	for _, name := range []string{name, "_" + name} {
 		var best Symbol

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"rollcall/machines"
 	"rollcall/machines/gs"
 	"rollcall/machines/gs/firmware"
@@ -187,4 +189,36 @@ func TestSystem6StartsFromAPartitionThroughTheCardsFirmware(t *testing.T) {
 	r.Until("look at the second volume", 6000, func() bool {
 		return slices.ContainsFunc(r.Kind("driver.call"), func(e machines.Event) bool { return bytes.Contains(e.Data, []byte("SECOND")) })
 	})
+}
+
+// A driver that is being debugged may send the drives anything, and give up at any point.
+func TestTheSCSIDriverStillWorksAfterAnyTrafficOnTheBus(t *testing.T) {
+	const data, phase, dma = 0xC0C6, 0xC0C7, 0xC0CD
+	s := atShell(t, machines.Config{Devices: []machines.Device{scsiPartitions(2), scsiFile(mixedCD())}})
+	write := func(addr uint32, value byte) { s.Do(machines.Poke{Addr: addr, Bytes: []byte{value}}) }
+	opcodes := []byte{0x08, 0x0A, 0x28, 0x2A, 0x04, 0xA5, 0xFF}
+	for _, subcall := range scsiSubcalls {
+		opcodes = append(opcodes, byte(subcall[1]))
+	}
+	slices.Sort(opcodes)
+	machinetest.Property(t, func(t *rapid.T) {
+		for range 20 {
+			write(phase, rapid.ByteMax(2).Draw(t, "id"))
+			write(data, rapid.SampledFrom(opcodes).Draw(t, "opcode"))
+			for i := 1; i < 12; i++ {
+				value := rapid.SampledFrom([]byte{0, 0, 0, 0, 1, 2, 0x10, 0x40, 0x80, 0xFF}).Draw(t, "byte")
+				if i == 7 {
+					value = 0 // the high byte of a count, which would only take long
+				}
+				write(data, value)
+			}
+			write(dma, 0)
+		}
+	})
+	if len(s.Kind("scsi.command")) < 500 {
+		t.Error("the commands have not reached the drives")
+	}
+	s.Do(machines.Insert{Drive: "s4d1", File: machines.File{Name: "fresh", Folder: true}})
+	s.expectCommand("read .scsi0 2", "$2E")
+	s.expectCommand("read .scsi0 $2", "FRESH")
 }

@@ -25,7 +25,7 @@ func typed(name string, data []byte) prodos.File {
 	if !told && omf.Recognise(data) {
 		if program, err := omf.Parse(data); err == nil {
 			kind, aux := program.FileType()
-			file.Type, file.Aux = byte(kind), aux
+			file.Type, file.Aux = kind, aux
 		}
 	}
 	return file

@@ -65,6 +65,9 @@ var built = sync.OnceValues(func() (*ROM, error) {
 })
 
 func build() (*ROM, error) {
+	// The two banks take about as long as each other, and the first screen waits for both.
+	drivers := sync.OnceValues(func() ([]machines.File, error) { return assembleAll(builtInDrivers, from(sources, "drivers")) })
+	go func() { _, _ = drivers() }()
 	system, err := asm.Assemble(isa65816.CPU, "rom.s", asm.Options{ReadFile: machines.WithIncludes(from(sources, "os"), Include)})
 	if err != nil {
 		return nil, err
@@ -74,7 +77,7 @@ func build() (*ROM, error) {
 	if rom.Image, err = system.Image(Base, Size, stp); err != nil {
 		return nil, err
 	}
-	if rom.Drivers, err = assembleAll(builtInDrivers, from(sources, "drivers")); err != nil {
+	if rom.Drivers, err = drivers(); err != nil {
 		return nil, err
 	}
 	bank, err := driverBank(rom.Drivers)

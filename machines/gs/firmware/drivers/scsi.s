@@ -45,6 +45,7 @@ INQUIRY_SIZE    = 36
 TYPE_CDROM      = 5                     ; in the answer to INQUIRY
 MODE_PROTECTED  = $80                   ; in the third byte of that to MODE SENSE
 STOP_AND_EJECT  = 2
+MOST_LOOKS      = 4
 LONG_COMMAND    = $E0                   ; the group, in a command's first byte
 LAST_BUSY_AUDIO = 2                     ; playing, paused or muted
 
@@ -232,23 +233,41 @@ take_unit_number:
         sta a:DIB::unitNum,x
         rts
 
+; The medium may change at any of the commands that it takes to look at it. Then we start
+; again, and one that will not keep still counts as absent.
 sense_medium:
-        jsr test_unit
-        bcc @ready
-        cmp #drvrDiskSwitch
-        bne @failed
-        jsr test_unit
-        bcc @ready
-@failed:
+        lda #MOST_LOOKS
+        sta looks_left
+@again: jsr look_at_medium
+        bcc @status
         cmp #drvrOffLine
+        beq @absent
+        cmp #drvrDiskSwitch
         sec
         bne @done
+        dec looks_left
+        bne @again
+@absent:
         jsr find_head
         lda a:Drive::loaded,x
         beq @status
         jsr forget_partitions
-        bra @writable
-@ready: jsr find_head
+        lda #0
+@status:
+        ldx dibPointer
+        ora a:Drive::mounted,x
+        ldy a:DIB::headLink,x
+        beq @alone
+        ora #STATUS_LINKED
+@alone: clc
+@done:  rts
+
+; Out: A STATUS_PROTECTED or 0
+look_at_medium:
+        lda #TEST_UNIT_READY
+        jsr new_command
+        try send
+        jsr find_head
         lda a:Drive::loaded,x
         bne @known
         try read_partitions
@@ -262,24 +281,12 @@ sense_medium:
         try ask
         lda block+2
         and #MODE_PROTECTED
-        beq @status
+        beq @writable
         lda #STATUS_PROTECTED
-        bra @status
+        clc
+        rts
 @writable:
-        lda #0
-@status:
-        ldx dibPointer
-        ora a:Drive::mounted,x
-        ldy a:DIB::headLink,x
-        beq @alone
-        ora #STATUS_LINKED
-@alone: clc
-@done:  rts
-
-test_unit:
-        lda #TEST_UNIT_READY
-        jsr new_command
-        jmp send
+        succeed
 
 ; Out: X the DIB of the drive itself
 find_head:
@@ -369,6 +376,7 @@ eject_media:
 
 supervisor:     .word 0
 units_found:    .word 0
+looks_left:     .word 0
 disk_block:     .dword 0
 request:        .res Request, 0
 

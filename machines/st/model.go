@@ -5,6 +5,7 @@ import (
 
 	"rollcall/disasm/isa68000"
 	"rollcall/machines"
+	"rollcall/machines/st/check"
 	"rollcall/machines/st/firmware"
 	"rollcall/machines/st/media"
 	"rollcall/machines/st/probe"
@@ -39,6 +40,7 @@ func model(name, title string, ste bool) machines.Model {
 		Formats:   firmware.Formats,
 		Assemble:  firmware.Assemble,
 		Rules:     probe.Rules,
+		Check:     check.Run,
 	}
 }
 

@@ -36,8 +36,8 @@ func (p *Probe) checkFreed(freed machines.Range, from block, pc uint32) {
 
 // checkTransient is for a process that ends without staying resident.
 func (p *Probe) checkTransient(q process) {
-	for i := range p.known.Jar.Origins {
-		if o := p.known.Jar.Origins[i]; o.Process == q.Basepage {
+	for _, o := range p.known.Jar.Origins {
+		if o.Process == q.Basepage {
 			p.brokeAt(q.EndPC, ruleTransientCookie, "%s leaves the cookie %s behind, but does not stay resident", o.By, fourLetters(o.Name))
 		}
 	}

@@ -95,6 +95,11 @@ func (p *Probe) Called(frame *machines.Frame) {
 		if p.known.Change.Unjudged && p.tap.Now()-p.known.Change.At > longestChange {
 			p.settle()
 		}
+	case cpu.Subroutine:
+		if p.known.Change.Vectors { // this may be a call through the one that has changed
+			p.known.Change.Vectors = false
+			p.reportVectors()
+		}
 	default:
 	}
 }

@@ -83,7 +83,6 @@ func (p *Probe) reportTables() {
 func (p *Probe) watchJar(j jar) {
 	guards := []machines.Guard{guardLong(pCookies)}
 	if j.addr != 0 && j.broken != ruleJarPointer {
-		// With room for the entries that an overrun would add.
 		guards = append(guards, machines.Guard{Range: machines.Span(j.addr, cookieSize*max(min(j.slots, mostCookies), j.used()))})
 	}
 	p.tap.SetGuards(groupJar, guards...)

@@ -115,13 +115,23 @@ func (m memory) chains() (chains []chain) {
 		}
 		for slot := range count {
 			c := chain{index: index, slot: slot, addr: first + 4*slot}
-			if v.way != asReset || m.long(resvalid) == resMagic {
+			if m.live(v) {
 				m.follow(&c)
 			}
 			chains = append(chains, c)
 		}
 	}
 	return chains
+}
+
+// live reports whether anything would call through a vector. Atari's ROMs leave garbage in the others.
+func (m memory) live(v vector) bool {
+	const mfpVectors = 0x100
+	if channel := (v.addr - mfpVectors) / 4; channel < 16 {
+		_, mfp, _ := m.board.Chips()
+		return mfp.IER>>channel&1 != 0
+	}
+	return v.way != asReset || m.long(resvalid) == resMagic
 }
 
 func (m memory) follow(c *chain) {

@@ -7,6 +7,7 @@ import (
 
 	"rollcall/machines"
 	"rollcall/machines/gs"
+	"rollcall/machines/machinetest"
 )
 
 // probeUse makes each call of the test driver, lets its handler run, and shuts it down.
@@ -21,6 +22,12 @@ func probeUse(p probed) {
 		{"DControl", 40, []machines.Value{probeDevice, machines.Dec(0)}},
 		{"OSShutdown", 10, nil},
 	} {
+		if len(p.problems()) == 0 {
+			p.Until("free system", 600, func() bool {
+				_, err := p.prepare("Null")
+				return err == nil || len(p.problems()) > 0
+			})
+		}
 		if len(p.problems()) == 0 {
 			p.begin(call.frames, call.name, call.args...)
 		}
@@ -103,6 +110,26 @@ func TestEachRuleCatchesADriverThatBreaksIt(t *testing.T) {
 	})
 	if len(untested) > 0 {
 		t.Errorf("no driver breaks %v", untested)
+	}
+}
+
+func TestTheRulesHoldOnSystem6Too(t *testing.T) {
+	rom, system := machinetest.Outside(t, "gs/rom03.rom"), machinetest.Outside(t, "gs/System.Disk.po")
+	for _, c := range probeFlaws {
+		t.Run(c.rule, func(t *testing.T) {
+			file := probeFlawed(t, c.old, c.flaw)
+			file.Name += "#bb0101"
+			p := probed{machinetest.Build(t, gs.Model, machines.Config{
+				ROMs: []machines.ROM{{File: rom}}, Files: []machines.File{file},
+				Devices: []machines.Device{{Kind: "harddisk", Options: machines.Options{"file": {File: system}}}},
+			}), t}
+			p.Until("free system", 1500, func() bool {
+				_, err := p.prepare("Null")
+				return len(p.problems()) > 0 || p.Frame() > 600 && err == nil && p.Register("p")&0x04 == 0
+			})
+			probeUse(p)
+			p.expectFirstProblem(c.rule, c.detail, c.culprit)
+		})
 	}
 }
 

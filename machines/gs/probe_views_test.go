@@ -3,6 +3,7 @@ package gs_test
 import (
 	"encoding/binary"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -154,6 +155,34 @@ func TestUnderProDOS8TheTraceHasItsCallsAndTheViewsSaySo(t *testing.T) {
 	_, problems := p.View("dibs")
 	p.expectIn("dibs", strings.Join(problems, ""), "ProDOS 8 is")
 	p.expectIn("the trace", p.told(1), "call OPEN /PRODOS.2.4.2")
+}
+
+func TestTheViewsFollowSystem6ToProDOS8AndBack(t *testing.T) {
+	config := machines.Config{
+		ROMs:  []machines.ROM{{File: machinetest.Outside(t, "gs/rom03.rom")}},
+		Files: []machines.File{machinetest.Outside(t, "gs/System.Disk.po")},
+	}
+	p := probed{machinetest.Build(t, gs.Model, config), t}
+	// In the Finder's place, a program that waits a while and then hands over to BASIC.
+	start := probeAssemble(t, "start.s", ` ldy #30 |@wait: dex | bne @wait | dey | bne @wait | gsos Quit, block
+block: .word 2 | .dword path | .word $8000 |path: gsos_string "*:BASIC.SYSTEM"`)
+	p.Do(machines.Put{Drive: "s5d1", Name: "SYSTEM/START#b30000", Data: start.Data})
+	started := func(times int) func() bool {
+		return func() bool {
+			return len(slices.DeleteFunc(p.Kind("segment.load"), func(e machines.Event) bool { return e.Args.Text("file") != "START" })) == times
+		}
+	}
+	p.Until("program", 3000, started(1))
+	before := p.column("dibs", "name")
+	p.Await("]", 3000)
+	rows, problems := p.View("dibs")
+	p.expect("dibs", fmt.Sprint(rows, problems), "[] [GS/OS is not in charge: ProDOS 8 is]")
+	p.Frames(120)
+	p.Type("BYE\n")
+	p.Until("program again", 3000, started(2))
+	p.expect("the devices", p.column("dibs", "name"), before)
+	p.expect("problems", strings.Join(p.problems(), "\n"), "")
+	p.expectIn("the trace", p.told(1), "call Quit *:BASIC.SYSTEM", "dibs: CONSOLE removed", "call QUIT")
 }
 
 // BenchmarkProbedSystem6 is BenchmarkSystem6 with the probe on.

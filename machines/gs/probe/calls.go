@@ -77,15 +77,15 @@ func (m memory) read(fields machines.Fields, b parameterBlock, results bool) mac
 }
 
 func (p *Probe) reachOS(pc uint32) {
-	switch {
-	case pc == prodosMLI:
+	switch pc {
+	case prodosMLI:
 		// GS/OS has other uses for this address.
 		if p.cpu.E && p.mem.byte(osKind) != kindGSOS && p.board.Peek(pc) == opJMP {
 			inline := p.nearReturn(0).PC
 			number := uint32(p.board.Peek(inline))
 			p.enterOS(kindProDOSCall, number, uint32(p.board.Peek(inline+1))|uint32(p.board.Peek(inline+2))<<8, p.nearReturn(3))
 		}
-	case pc == gsosInline:
+	case gsosInline:
 		inline := p.farReturn(0, 0).PC
 		p.enterOS(kindOSCall, p.mem.word(inline), p.mem.pointer(inline+2), p.farReturn(callParameters, 0))
 	default:

@@ -32,6 +32,11 @@ func (p *Probe) checkEnvironment(a *activation) {
 	if wrong != nil {
 		p.problem(ruleReturnMode, "%s returns with %s", a.Who, strings.Join(wrong, " and "))
 	}
+	if left := int(a.S) + 3 - int(p.cpu.S); left == 1 && p.board.Peek(p.tap.From()) == opRTS {
+		p.problem(ruleReturnStack, "%s returns with an RTS, but was called with a JSL", a.Who) // from its own bank, by chance
+	} else if left != 0 {
+		p.problem(ruleReturnStack, "%s returns with S = $%04X, and should with $%04X", a.Who, p.cpu.S, a.S+3)
+	}
 	if p.cpu.D != a.D {
 		p.problem(ruleReturnRegister, "%s returns with D = $%04X, and was given $%04X", a.Who, p.cpu.D, a.D)
 	}
@@ -101,7 +106,7 @@ func (p *Probe) checkAnswer(a *activation, call *machines.OpenEvent) {
 	case failure == errDiskSwitched || failure == errOffLine:
 		p.problem(ruleStatusError, "%s's %s returns %s", a.Who, what, errorText(int64(failure)))
 	case p.carryClear() && len(call.Data) > 0 && call.Data[0]&statusSwitched != 0 && !a.Announced &&
-		p.mem.word(call.Memo[0]+dibCharacteristics)&isBlock != 0:
+		call.Args.Int("characteristics")&isBlock != 0:
 		p.problem(ruleUnannounced, "%s says that its disk was switched, but has not called SET_DISKSW", a.Who)
 	}
 }

@@ -132,8 +132,7 @@ func describeDriverCall(e *machines.Event) (what, outcome string) {
 	what = words("."+e.Args.Text("name"), e.Args.Text("what"), prefixed("block ", valueOf(e.Args, "block")))
 	switch {
 	case call == driverStatus && e.Args.Int("code") == getDeviceStatus && len(e.Data) >= 2:
-		word := uint32(e.Data[0]) | uint32(e.Data[1])<<8
-		outcome = words(fmt.Sprintf("$%04X", word), strings.Join(bitWords(word, statusBits), ", "))
+		outcome = statusText(uint32(e.Data[0])|uint32(e.Data[1])<<8, e.Args.Int("characteristics")&isBlock != 0)
 	case transferred > 0 || call == driverRead || call == driverWrite:
 		outcome = plural(transferred, "byte")
 	}

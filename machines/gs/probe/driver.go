@@ -49,7 +49,9 @@ func (p *Probe) running() *activation {
 
 // activate begins a call that was made with a JSL.
 func (p *Probe) activate(e machines.Event, memo machines.Memo, a activation) {
-	a.Event, a.Kind, a.Began = p.tap.Enter(e, p.farReturn(0, 0), memo), e.Kind, p.tap.Now()
+	ret := p.farReturn(0, 0)
+	ret.AnyStack = true // so that a wrong one is seen
+	a.Event, a.Kind, a.Began = p.tap.Enter(e, ret, memo), e.Kind, p.tap.Now()
 	a.S, a.D, a.DBR, a.P = p.cpu.S, p.cpu.D, p.cpu.DBR, p.cpu.P
 	p.running()
 	p.known.Running = append(p.known.Running, a)
@@ -153,6 +155,7 @@ func (p *Probe) enterDriver(pc, dib uint32) {
 	e := machines.Event{Kind: kindDriverCall, Class: p.class(machines.ClassCall), Args: machines.Fields{
 		machines.Dec(p.mem.word(p.dp(dpDevice))).As("device"), machines.Text(name).As("name"), machines.Dec(call).As("call"),
 		machines.Hex16(code).As("code"), machines.Text(requestName(call, code, p.mem.word(dib+dibID))).As("what"),
+		machines.Hex16(characteristics).As("characteristics"),
 	}}
 	a := activation{Who: name, Patience: p.patience(call, characteristics)}
 	if characteristics&isGenerated == 0 {

@@ -56,7 +56,7 @@ var kinds = []machines.EventKind{
 		"fn name user path", "error missing owner address")),
 	kind(kindDispatcherCall, "a request to the device dispatcher; device 0 is the dispatcher itself", "device call", "error"),
 	kind(kindDriverCall, "a call of a device driver's entry",
-		"device name call code what buffer request block blocksize priority", "error transferred"),
+		"device name call code what characteristics buffer request block blocksize priority", "error transferred"),
 	kind(kindSupervisorCall, "a call of a supervisor's entry", "supervisor call id name", "error transferred"),
 	onRequest(kind(kindServiceCall, "a system service call; GS/OS's own bookkeeping only after `trace on service.call`",
 		"entry name device block from to count command priority handler supervisor call list number speed slot code", "error missing cached address")),

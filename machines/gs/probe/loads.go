@@ -55,6 +55,7 @@ func (p *Probe) beforeLoaderCall(e *machines.Event, number, inputs uint32) {
 		return
 	}
 	p.settleDriver()
+	p.forgetFreed()
 	if e.Class = machines.ClassLoad; !loads {
 		return
 	}
@@ -89,6 +90,9 @@ func (p *Probe) afterLoaderCall(call *machines.OpenEvent, number, inputs uint32)
 	default:
 		user, start := p.mem.word(results+resultUser), p.mem.pointer(results+resultStart)
 		call.Result = append(call.Result, machines.Hex16(user).As("owner"), machines.Hex24(start).As("address"))
+		if number == toolRestart {
+			name = p.formerName(user)
+		}
 		p.addFile(loadFile{User: user, Name: name}, start)
 	}
 }
@@ -148,10 +152,21 @@ func (p *Probe) forgetFreed() {
 	p.known.Segments = slices.DeleteFunc(p.known.Segments, func(s segment) bool { return !p.mem.present(s) })
 	for _, file := range slices.Clone(p.known.Files) {
 		if !slices.ContainsFunc(p.known.Segments, func(s segment) bool { return sameUser(s.User, file.User) }) {
+			p.known.Purged = append(p.known.Purged[max(len(p.known.Purged)-maxFiles, 0):], file)
 			p.forgetFile(file.User)
 		}
 	}
 	p.guardJumpTables()
+}
+
+// formerName is for Restart, which is given only a user ID, and reloads what was purged.
+func (p *Probe) formerName(user uint32) string {
+	for _, file := range slices.Backward(p.known.Purged) {
+		if sameUser(file.User, user) {
+			return file.Name
+		}
+	}
+	return ""
 }
 
 func (p *Probe) forgetFile(user uint32) {

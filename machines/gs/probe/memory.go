@@ -61,7 +61,6 @@ type block struct {
 	attributes, user   uint32
 }
 
-func (b block) span() machines.Range { return machines.Span(b.addr, int(b.size)) }
 func (b block) has(addr uint32) bool { return addr-b.addr < b.size }
 
 // The fields of a handle.

@@ -55,6 +55,7 @@ type knowledge struct {
 	Formats     []formatOptions
 
 	Files    []loadFile
+	Purged   []loadFile
 	Segments []segment
 	// Older lists the handles that its user had before the load in progress.
 	Older []uint32

@@ -49,7 +49,8 @@ func (p *Probe) nameOf(number uint32) string {
 // readTables reports what has changed in the lists. It does nothing inside a call,
 // when they may hold an entry on trial.
 func (p *Probe) readTables() {
-	if p.running() != nil || p.within(kindDispatcherCall) != nil || p.known.Down || !p.known.Started || !p.hasServices() {
+	if p.running() != nil || p.within(kindDispatcherCall) != nil || p.known.Down || !p.known.Started ||
+		p.mem.byte(osKind) != kindGSOS || !p.hasServices() {
 		return
 	}
 	devices, devicesErr := p.deviceList()

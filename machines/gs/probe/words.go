@@ -161,7 +161,14 @@ const statusSwitched = 1
 // statusBits leaves bit 0, which is "switched" in a block device and "open" in a character device.
 var statusBits = []bitName{
 	{1 << 4, "on line"}, {1 << 2, "write-protected"}, {1 << 1, "interrupting"}, {1 << 5, "no-wait"}, {1 << 14, "linked"},
-	{statusSwitched, "switched or open"},
+}
+
+func statusText(word uint32, ofBlocks bool) string {
+	first := bitName{statusSwitched, "open"}
+	if ofBlocks {
+		first.name = "switched"
+	}
+	return words(fmt.Sprintf("$%04X", word), strings.Join(bitWords(word, append([]bitName{first}, statusBits...)), ", "))
 }
 
 func plural(n int, noun string) string {

@@ -92,11 +92,9 @@ func (r *rig) loads() {
 	r.Failf("%s", strings.Join(reasons, "; "))
 }
 
-// sampleSupervisors returns those among the samples, if the driver has asked for a supervisor in vain.
+// sampleSupervisors returns those among the samples, if the driver has refused to start.
 func (r *rig) sampleSupervisors() (files []machines.File) {
-	if !slices.ContainsFunc(r.Events("service.call"), func(e machines.Event) bool {
-		return e.Args.Text("name") == "SUP_DRVR_DISP" && e.Args.Int("supervisor") == 0 && e.Result.Int("error") != 0
-	}) {
+	if !slices.ContainsFunc(r.Events("driver.skipped"), func(e machines.Event) bool { return e.Args.Text("reason") == "refused" }) {
 		return nil
 	}
 	samples, err := firmware.Samples()

@@ -191,6 +191,9 @@ var stopWords = map[monitor.Reason]string{
 // Explain says why the machine stopped, unless it simply did as it was told.
 func (in *Interpreter) Explain(stop monitor.Stop) string {
 	text := stopWords[stop.Reason]
+	if stop.Reason == monitor.Halted && in.Session.Machine.Tap().Resumable() {
+		text = "the program has crashed"
+	}
 	if stop.Hit != nil {
 		text = in.describeHit(stop.Hit)
 	}

@@ -24,7 +24,7 @@ func (p *Probe) Faulted(fault m68000.Fault) {
 	const opRTE = 0x4E73
 	switch handler := p.cpu.NextPC(); {
 	case handler == p.known.Bombs[fault.Vector] && p.mem.word(handler) != opRTE:
-		reason := fault.String() + p.whose(fault.PC) + ": " + p.explain(fault)
+		reason := fault.String() + p.whose(fault.PC) + ": " + p.explain(fault) + p.circumstances()
 		p.brokeAt(fault.PC, ruleCrash, "%s", reason)
 		p.tap.Crashed(reason)
 	case fault.Vector == m68000.VectorBusError:

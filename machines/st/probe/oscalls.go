@@ -2,7 +2,6 @@ package probe
 
 import (
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -83,7 +82,10 @@ func isText(p machines.Param) bool { return p.Default.IsText() }
 // refusal says why a layer cannot be called now, if it cannot.
 func (p *Probe) refusal(l *layer, reentrant bool) error {
 	if p.known.Starting || p.running() == 0 || !p.mem.inRAM(p.mem.long(phystop)-1) {
-		return errors.New("the OS has not started yet; let the machine run on")
+		return fmt.Errorf("%w: it has not started yet", machines.ErrBusy)
+	}
+	if _, mfp, _ := p.board.Chips(); mfp.ISR != 0 { // which would keep the system timer out
+		return fmt.Errorf("%w: it is serving an interrupt", machines.ErrBusy)
 	}
 	for _, open := range slices.Backward(p.tap.OpenEvents()) {
 		in := layerOf(open.Kind)
@@ -94,7 +96,7 @@ func (p *Probe) refusal(l *layer, reentrant bool) error {
 		case in == gemdos && fn == fnPexec:
 			return nil
 		case in.calls[fn].traits&usesDisks != 0, in == gemdos && l == gemdos && (!reentrant || in.calls[fn].traits&waitsKey == 0):
-			return fmt.Errorf("the %s is in the midst of %s, and cannot be entered twice; let the machine run on", in.name, in.calls[fn].name)
+			return fmt.Errorf("%w: %s is in the midst of %s, and cannot be entered twice", machines.ErrBusy, in.name, in.calls[fn].name)
 		}
 	}
 	return nil

@@ -156,8 +156,8 @@ func (p *Probe) restart() {
 		p.tap.Abandon(open[len(open)-1].ID)
 	}
 	k := &p.known
-	// The programs stay until the reset vector has had its use of them.
-	*k = knowledge{Starting: true, Programs: k.Programs, ResetHandlers: k.ResetHandlers, Jar: jarHistory{Inherited: true}}
+	// What the reset handlers may meet stays until they have run.
+	*k = knowledge{Starting: true, Programs: k.Programs, ResetHandlers: k.ResetHandlers, Bombs: k.Bombs, Jar: jarHistory{Inherited: true}}
 	// A power cycle empties memory without writing to it.
 	k.Change = change{Jar: true, Vectors: true}
 	p.reportTables()

@@ -23,7 +23,7 @@ type OSCall struct {
 	Prepare func(args Fields) (Invocation, error)
 }
 
-// ErrBusy, from Prepare, means that the call can be made once the machine has run on a little.
+// ErrBusy from Prepare means that the call can be made once the machine has run on a little.
 var ErrBusy = errors.New("the OS is busy")
 
 // Param is a parameter of an OSCall.

@@ -172,9 +172,10 @@ func (t *Tap) settle(pc uint32, fresh bool) {
 		t.auditStep(pc)
 	}
 	t.from, t.saved.PC = t.saved.PC, pc
-	if fresh && t.code.has(pc) && !t.resumed {
-		t.finishCalls(pc)
-		t.callHooks(pc)
+	if fresh && t.code.has(pc) {
+		if t.finishCalls(pc); !t.resumed {
+			t.callHooks(pc)
+		}
 	}
 	if t.Resumable() {
 		if t.saved.Crash--; t.saved.Crash == 0 {

@@ -183,7 +183,11 @@ func (b *Board) Run(until machines.Cycle) {
 		if t.Now >= t.Due {
 			b.serve()
 		}
-		tap.Arrive(core.NextPC())
+		if pc := core.NextPC(); tap.Watched(pc) {
+			tap.Arrive(pc)
+		} else {
+			tap.Pass(pc)
+		}
 	}
 }
 

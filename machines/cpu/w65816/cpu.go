@@ -114,8 +114,8 @@ func (c *CPU) Step() {
 	}
 	c.modes[pc] = c.widths()
 	var opcode byte
-	if offset := pc & 0xFF; offset <= 0xFC && c.code != nil {
-		bytes := binary.LittleEndian.Uint32(c.code[offset : offset+4])
+	if offset := int(byte(pc)); offset <= 0xFC && c.code != nil {
+		bytes := binary.LittleEndian.Uint32(c.code[offset:])
 		opcode, c.operand = byte(bytes), bytes>>8
 		length := lengths[c.P>>4&3][opcode]
 		c.PC += uint16(length)

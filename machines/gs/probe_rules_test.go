@@ -144,6 +144,26 @@ func (p probed) expectFirstProblem(rule, detail string, culprit int) {
 	}
 }
 
+// haltWatcher stops the machine at a halt, which may pass with the next instruction.
+type haltWatcher struct {
+	machines.Unobserved
+	tap *machines.Tap
+}
+
+func (w haltWatcher) Settle(uint32, bool) bool {
+	if w.tap.Halt() != "" {
+		w.tap.Stop()
+	}
+	return false
+}
+
+// haltOf makes a call, and returns why the machine halts in it.
+func (p probed) haltOf(name string, given ...machines.Value) string {
+	p.Tap().Observe(haltWatcher{tap: p.Tap()})
+	p.begin(31*60, name, given...)
+	return p.Tap().Halt()
+}
+
 func TestADriverThatCrashesOrHangsStopsTheMachineInsideItsCall(t *testing.T) {
 	for flaw, want := range map[string]string{
 		"brk 0":                       "TEST has crashed: a BRK",
@@ -151,9 +171,8 @@ func TestADriverThatCrashesOrHangsStopsTheMachineInsideItsCall(t *testing.T) {
 		"sei |@hang: wai | bra @hang": ".TEST GetDeviceStatus has not returned in 30 seconds",
 	} {
 		p := probeShell(t, probeFlawed(t, "nop ;status", flaw))
-		p.begin(31*60, "DStatus", probeDevice)
-		p.expectIn("the reason", p.Tap().Halt(), want)
-		if calls := p.Kind("driver.call"); calls[len(calls)-1].Status != machines.Running {
+		p.expectIn("the reason", p.haltOf("DStatus", probeDevice), want)
+		if open := p.Tap().OpenEvents(); len(open) == 0 || open[len(open)-1].Kind != "driver.call" {
 			t.Errorf("%s: the call is over", flaw)
 		}
 	}

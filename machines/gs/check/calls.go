@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
-	"time"
 
 	"rollcall/machines"
 )
@@ -170,8 +169,7 @@ func (r *rig) movesCharacters(d device) {
 	text := []byte("HELLO")
 	r.opened(d, func() {
 		if r.hasHandler() { // let it be called, by the slowest of the clocks
-			r.Wait(time.Second)
-			r.Await("GS/OS to be free", callLimit, r.free)
+			r.dawdle()
 		}
 		if d.is(writable) {
 			r.expectCount(d, "DWrite of 5 bytes", r.call("DWrite", d, data(text)), int64(len(text)))
@@ -187,15 +185,11 @@ func (r *rig) movesCharacters(d device) {
 // refusesCall goes to the supervisor dispatcher, as a device driver would.
 func (r *rig) refusesCall(d device) {
 	const supervisorDispatcher, directPage, unknownCall, carry = 0x01FCA4, 0xBD00, 0x7FFF, 1
-	set := func(name string, value uint32) machines.Input { return machines.SetRegister{Name: name, Value: value} }
-	var back []machines.Input
-	for _, name := range []string{"a", "x", "y", "d", "dbr", "p"} {
-		back = append(back, set(name, r.register(name)))
-	}
-	r.Do(set("p", 0), set("a", uint32(d.number)), set("x", unknownCall), set("d", directPage))
-	if r.Call(supervisorDispatcher, callLimit); r.register("p")&carry == 0 {
-		r.Failf("its call $%04X returns no error", unknownCall)
-	}
-	r.answers = append(r.answers, int64(r.register("a")))
-	r.Do(back...)
+	r.keepingRegisters(func() {
+		r.Do(set("p", 0), set("a", uint32(d.number)), set("x", unknownCall), set("d", directPage))
+		if r.Call(supervisorDispatcher, callLimit); r.register("p")&carry == 0 {
+			r.Failf("its call $%04X returns no error", unknownCall)
+		}
+		r.answers = append(r.answers, int64(r.register("a")))
+	})
 }

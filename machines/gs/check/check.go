@@ -200,7 +200,8 @@ func (r *rig) shutsDown() {
 		shutdown = supervisorShutdown
 	}
 	segments := r.segments()
-	r.begin("OSShutdown", number("flags", restart))
+	call := r.prepare("OSShutdown", number("flags", restart)) // which will not come back
+	r.Do(append(call.Setup, machines.Call{Addr: call.Entry})...)
 	var calls []machines.Event
 	r.Await("its shut-down calls", faultLimit, func() bool {
 		calls = slices.DeleteFunc(r.calls(segments), func(e machines.Event) bool {
@@ -214,17 +215,6 @@ func (r *rig) shutsDown() {
 	case last.Result.Int("error") != 0:
 		r.Failf("its last shut-down call returns $%02X, so its memory is never freed", last.Result.Int("error"))
 	}
-}
-
-// begin starts a call that will not come back.
-func (r *rig) begin(name string, given ...machines.Field) {
-	calls := r.Machine().(machines.Callable).OSCalls()
-	call := calls[slices.IndexFunc(calls, func(c machines.OSCall) bool { return c.Name == name })]
-	args, err := call.Bind(given)
-	r.must(err)
-	invocation, err := call.Prepare(args)
-	r.must(err)
-	r.Do(append(invocation.Setup, machines.Call{Addr: invocation.Entry})...)
 }
 
 func (r *rig) must(err error) {

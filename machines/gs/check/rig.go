@@ -181,6 +181,41 @@ func (r *rig) control(d device, code int, list ...byte) answer {
 	return r.call("DControl", d, number("code", code), data(list))
 }
 
+func (r *rig) prepare(name string, given ...machines.Field) machines.Invocation {
+	calls := r.Machine().(machines.Callable).OSCalls()
+	call := calls[slices.IndexFunc(calls, func(c machines.OSCall) bool { return c.Name == name })]
+	args, err := call.Bind(given)
+	r.must(err)
+	invocation, err := call.Prepare(args)
+	r.must(err)
+	return invocation
+}
+
+func set(name string, value uint32) machines.Input {
+	return machines.SetRegister{Name: name, Value: value}
+}
+
+func (r *rig) keepingRegisters(body func()) {
+	var back []machines.Input
+	for _, name := range []string{"p", "a", "x", "y", "d", "dbr"} {
+		back = append(back, set(name, r.register(name)))
+	}
+	body()
+	r.Do(back...)
+}
+
+// dawdle lets more than a second pass, in which only interrupts are served. Apple's
+// system is still starting, and if it ran on might be caught with its tools half patched.
+func (r *rig) dawdle() {
+	const turns = 10
+	countDown := []byte{0xCA, 0xD0, 0xFD, 0x88, 0xD0, 0xFA, 0x6B} // @: dex; bne @; dey; bne @; rtl
+	spare := r.prepare("Null").Entry
+	r.keepingRegisters(func() {
+		r.Do(machines.Poke{Addr: spare, Bytes: countDown}, set("p", 0), set("x", 0), set("y", turns))
+		r.Call(spare, callLimit)
+	})
+}
+
 // expect fails the check unless a call has returned one of some errors.
 func (r *rig) expect(d device, what string, a answer, want ...int64) {
 	if !slices.Contains(want, a.failure()) {

@@ -108,6 +108,9 @@ func (p *Probe) enterOS(kind string, number, addr uint32, ret machines.ReturnPoi
 	p.tap.Enter(e, ret, machines.Memo{number, addr})
 }
 
+// subcallers are the calls that pass a code on to the driver, and the driver call that each becomes.
+var subcallers = map[uint32]uint32{callDStatus: driverStatus, callDControl: driverControl}
+
 func (p *Probe) beforeGSOSCall(e *machines.Event, number uint32) {
 	p.checkCaller(number, e.Args.Text("name"))
 	p.settleDriver()
@@ -115,6 +118,10 @@ func (p *Probe) beforeGSOSCall(e *machines.Event, number uint32) {
 	p.known.Down = p.known.Down || number == callOSShutdown
 	if n, has := e.Args.Lookup("device"); has {
 		e.Args = append(e.Args, machines.Text(p.nameOf(uint32(n.Int))).As("target"))
+	}
+	if call, has := subcallers[number]; has {
+		dib, _ := p.dibOf(uint32(e.Args.Int("device")))
+		e.Args = append(e.Args, machines.Text(requestName(call, uint32(e.Args.Int("code")), p.mem.word(dib+dibID))).As("what"))
 	}
 	// These two are how the Finder and its like keep asking what is there.
 	if number|gsosClass == callDInfo || number == callDStatus && e.Args.Int("code") == getDeviceStatus {

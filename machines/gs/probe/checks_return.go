@@ -70,7 +70,7 @@ func (p *Probe) Strayed(target uint32, stack cpu.Stack) {
 	default:
 		return
 	}
-	p.tap.Halted(a.Who + " has returned to the wrong place" + carryOn)
+	p.tap.Crashed(a.Who + " has returned to the wrong place")
 }
 
 func (p *Probe) checkCarry(a *activation) {

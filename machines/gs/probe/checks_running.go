@@ -9,9 +9,6 @@ import (
 	"rollcall/machines/cpu/w65816"
 )
 
-// carryOn ends the reason for a halt that the CPU itself would have run through.
-const carryOn = "; `r pc=pc` lets it run on"
-
 // checkCaller tests who is making a GS/OS call.
 func (p *Probe) checkCaller(number uint32, name string) {
 	switch a := p.running(); {
@@ -74,7 +71,7 @@ func (p *Probe) checkInterruption(f *machines.Frame) {
 	switch a := p.running(); {
 	case a == nil:
 	case f.How == cpu.Trap && p.board.Peek(f.Site) == opBRK:
-		p.tap.Halted(fmt.Sprintf("%s has crashed: a BRK at $%06X%s", a.Who, f.Site, carryOn))
+		p.tap.Crashed(fmt.Sprintf("%s has crashed: a BRK at $%06X", a.Who, f.Site))
 	case f.How == cpu.Interrupt && a.isHandler() && a.Code.has(f.Site):
 		p.reportEnabled(a, f.Site)
 	}
@@ -103,5 +100,5 @@ func (p *Probe) checkPatience() {
 		return
 	}
 	what, _ := Describe(&p.tap.Find(a.Event).Event)
-	p.tap.Halted(fmt.Sprintf("%s has not returned in %.0f seconds%s", what, seconds, carryOn))
+	p.tap.Crashed(fmt.Sprintf("%s has not returned in %.0f seconds", what, seconds))
 }

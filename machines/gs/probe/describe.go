@@ -111,11 +111,11 @@ func describeOSCall(e *machines.Event) (what, outcome string) {
 	if _, moves := e.Result.Lookup("transferred"); moves {
 		outcome = plural(int(e.Result.Int("transferred")), "byte")
 	}
-	switch number, code := e.Args.Int("fn"), uint32(e.Args.Int("code")); {
+	switch number := e.Args.Int("fn"); {
 	case number == callDStatus:
-		return words(what, device, requestName(driverStatus, code, 0)), outcome
+		return words(what, device, e.Args.Text("what")), outcome
 	case number == callDControl:
-		return words(what, device, requestName(driverControl, code, 0)), ""
+		return words(what, device, e.Args.Text("what")), ""
 	case number == callDInfo:
 		if word, has := e.Result.Lookup("characteristics"); has {
 			return words(what, device), characteristicsText(uint32(word.Int))

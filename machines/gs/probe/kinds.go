@@ -50,7 +50,7 @@ func onRequest(k machines.EventKind) machines.EventKind {
 }
 
 var kinds = []machines.EventKind{
-	withParameters(kind(kindOSCall, "a GS/OS or ProDOS 16 call, with its parameter block", "fn name params target", "error missing"), osCalls),
+	withParameters(kind(kindOSCall, "a GS/OS or ProDOS 16 call, with its parameter block", "fn name params target what", "error missing"), osCalls),
 	withParameters(kind(kindProDOSCall, "a ProDOS 8 call, with its parameter block", "fn name params", "error"), mliCalls),
 	onRequest(kind(kindToolCall, "a tool call: to the System Loader, by a driver, or after `trace on tool.call` any",
 		"fn name user path", "error missing owner address")),

@@ -79,6 +79,22 @@ type Config struct {
 	Samples bool
 }
 
+// PlugInto gives a machine the devices and the files. Devices go first, so that a
+// plain file takes a drive or a slot that they have left.
+func (c Config) PlugInto(m Machine) error {
+	for _, device := range c.Devices {
+		if err := m.Apply(Attach{device}); err != nil {
+			return err
+		}
+	}
+	for _, file := range c.Files {
+		if err := m.Apply(Load{file}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // ROM is a user's ROM image. With no Role, the model tells it from the image.
 type ROM struct {
 	Role string

@@ -33,7 +33,7 @@ func forbidden(from, to string) string {
 	own, inside := strings.CutPrefix(to, "rollcall/")
 	top, _, _ := strings.Cut(from, "/")
 	switch {
-	case top == "machines" && from != "machines/machinetest" && slices.Contains(impure, to):
+	case top == "machines" && from != "machines/machinetest" && path.Base(from) != "check" && slices.Contains(impure, to):
 		return "a machine must not reach the host"
 	case !inside || top == "cmd":
 		return ""

@@ -119,7 +119,7 @@ func (b *Board) attachDrive(kind string, options machines.Options) error {
 	if options.Has("unit") {
 		return b.insert(fmt.Sprint(kind, options["unit"].Number), file)
 	}
-	return about(file, b.loadDrive(file, drivesFor(kind == "tape", false)))
+	return file.Blame(b.loadDrive(file, drivesFor(kind == "tape", false)))
 }
 
 // blankMedium is an empty folder, with a name that will not replace another blank one.

@@ -25,7 +25,7 @@ func (b *Board) Apply(in machines.Input) error {
 	case machines.Joystick:
 		return b.holdJoystick(in)
 	case machines.Load:
-		return about(in.File, b.load(in.File))
+		return in.File.Blame(b.load(in.File))
 	case machines.Attach:
 		return b.attach(in.Device)
 	case machines.Detach:
@@ -38,14 +38,6 @@ func (b *Board) Apply(in machines.Input) error {
 		return b.put(in)
 	}
 	return b.tap.Apply(in, b.store)
-}
-
-// about names the file that an error is about.
-func about(file machines.File, err error) error {
-	if err != nil {
-		return fmt.Errorf("%s: %w", file.Name, err)
-	}
-	return nil
 }
 
 func (b *Board) poke(in machines.Poke) error {

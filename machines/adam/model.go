@@ -54,16 +54,8 @@ func newMachine(config machines.Config) (machines.Machine, error) {
 	if config.Samples {
 		config.Devices = slices.Concat(sampleCards, config.Devices)
 	}
-	// Devices go first, so that a plain file takes a drive that they have left.
-	for _, device := range config.Devices {
-		if err := m.Apply(machines.Attach{Device: device}); err != nil {
-			return nil, err
-		}
-	}
-	for _, file := range config.Files {
-		if err := m.Apply(machines.Load{File: file}); err != nil {
-			return nil, err
-		}
+	if err := config.PlugInto(m); err != nil {
+		return nil, err
 	}
 	board.PowerOn()
 	return m, nil
@@ -79,7 +71,7 @@ func setupFor(config machines.Config) (setup Setup, err error) {
 	var names []string
 	for _, rom := range config.ROMs {
 		if err := setup.fit(rom); err != nil {
-			return setup, about(rom.File, err)
+			return setup, rom.File.Blame(err)
 		}
 		names = append(names, rom.File.Name)
 	}

@@ -57,7 +57,7 @@ func assemble(path, format string, read machines.ReadFile) (machines.File, error
 		return file, fmt.Errorf("the ADAM has no format %q; it takes %s, %s, %s, %s or %s",
 			format, formatDisk, formatTape, formatCartridge, formatOverlay, formatRaw)
 	}
-	return file, about(machines.File{Name: path}, err)
+	return file, machines.File{Name: path}.Blame(err)
 }
 
 func usualFormat(file machines.File) string {

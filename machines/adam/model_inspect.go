@@ -32,7 +32,7 @@ func inspect(file machines.File) (report machines.Report, err error) {
 		err = errors.New("is no ADAM disk, tape, cartridge, overlay or ROM")
 	}
 	report.Program = file.Program
-	return report, about(file, err)
+	return report, file.Blame(err)
 }
 
 func inspectROM(kind media.Kind, addr uint32, image []byte) (machines.Report, error) {

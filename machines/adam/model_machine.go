@@ -1,8 +1,6 @@
 package adam
 
 import (
-	"slices"
-
 	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/adam/probe"
@@ -14,7 +12,7 @@ import (
 type Machine struct {
 	*Board
 	probe    *probe.Probe
-	programs []*disasm.Program
+	programs machines.Library
 }
 
 func watch(board *Board) *Machine {
@@ -33,13 +31,7 @@ func (m *Machine) Restored() {
 
 func (m *Machine) learnFirmware() {
 	for _, program := range firmwarePrograms(m.Setup()) {
-		m.learn(program)
-	}
-}
-
-func (m *Machine) learn(program *disasm.Program) {
-	if program != nil && !slices.Contains(m.programs, program) {
-		m.programs = append(m.programs, program)
+		m.programs.Add(program)
 	}
 }
 
@@ -47,18 +39,18 @@ func (m *Machine) learn(program *disasm.Program) {
 func (m *Machine) Apply(in machines.Input) error {
 	if load, ok := in.(machines.Load); ok && isOverlay(load.File) {
 		if err := m.loadOverlay(load.File); err != nil {
-			return about(load.File, err)
+			return load.File.Blame(err)
 		}
 	} else if err := m.Board.Apply(in); err != nil {
 		return err
 	}
 	switch in := in.(type) {
 	case machines.Load:
-		m.learn(in.File.Program)
+		m.programs.Add(in.File.Program)
 	case machines.Insert:
-		m.learn(in.File.Program)
+		m.programs.Add(in.File.Program)
 	case machines.Attach:
-		m.learn(in.Device.Options["file"].File.Program)
+		m.programs.Add(in.Device.Options["file"].File.Program)
 	}
 	return nil
 }

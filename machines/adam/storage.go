@@ -147,7 +147,7 @@ func (b *Board) insert(drive string, file machines.File) error {
 	if err != nil {
 		return err
 	}
-	return about(file, found.insert(file))
+	return file.Blame(found.insert(file))
 }
 
 func (b *Board) eject(drive string) error {
@@ -191,7 +191,7 @@ func (b *Board) withVolume(drive string, use func(bay, *media.Volume) error) err
 	if err == nil {
 		err = use(found, volume)
 	}
-	return about(machines.File{Name: found.Medium}, err)
+	return machines.File{Name: found.Medium}.Blame(err)
 }
 
 // Directory implements machines.Storage.

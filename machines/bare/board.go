@@ -18,7 +18,7 @@ type board struct {
 	mask     uint32
 	core     processor
 	tap      *machines.Tap
-	programs []*disasm.Program
+	programs machines.Library
 }
 
 type boardState struct {
@@ -161,9 +161,7 @@ func (b *board) load(file machines.File) error {
 	}
 	b.RAM.Write(loaded.Addr, file.Data)
 	b.Files = append(slices.DeleteFunc(b.Files, func(f loadedFile) bool { return f.Name == file.Name }), loaded)
-	if file.Program != nil && !slices.Contains(b.programs, file.Program) {
-		b.programs = append(b.programs, file.Program)
-	}
+	b.programs.Add(file.Program)
 	return nil
 }
 

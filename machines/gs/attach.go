@@ -37,7 +37,7 @@ func (b *Board) attach(device machines.Device) error {
 	switch device.Kind {
 	case "harddisk":
 		file := diskOrBlank(options)
-		return about(file, b.attachDisk(int(options.Number("slot", diskCardSlot)), file))
+		return file.Blame(b.attachDisk(int(options.Number("slot", diskCardSlot)), file))
 	case cardKind.Name:
 		return b.attachCard(options)
 	case scsiKind.Name:
@@ -45,7 +45,7 @@ func (b *Board) attach(device machines.Device) error {
 	case floppyKind.Name:
 		return b.insert(options["drive"].Text, diskOrBlank(options))
 	case uniDiskKind.Name:
-		return about(diskOrBlank(options), b.attachUniDisk(diskOrBlank(options)))
+		return diskOrBlank(options).Blame(b.attachUniDisk(diskOrBlank(options)))
 	case "serial":
 		channel := max(slices.Index(devices.SerialNames[:], options["port"].Text), 0)
 		b.serial[channel] = devices.Serial{Attached: true, In: state.NewBlob(options["in"].File.Data), Out: options["out"].Text}

@@ -46,7 +46,7 @@ func (b *Board) attachCard(options machines.Options) error {
 	if options.Has("rom") {
 		rom, err := slotROM(options["rom"].File.Data)
 		if err != nil {
-			return about(options["rom"].File, err)
+			return options["rom"].File.Blame(err)
 		}
 		card.Firmware = state.NewBlob(rom)
 	}
@@ -65,7 +65,7 @@ func (b *Board) attachBlockCard(slot int, protocol devices.Protocol, options mac
 	}
 	disk, err := diskFor(file, 0)
 	if err != nil {
-		return about(file, err)
+		return file.Blame(err)
 	}
 	card := devices.BlockCard{DiskCard: devices.DiskCard{Slot: slot}, Protocol: protocol}
 	card.Drives[0] = devices.Medium{File: file.Name, Disk: *disk}

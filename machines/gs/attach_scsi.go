@@ -40,12 +40,12 @@ func (b *Board) attachSCSI(options machines.Options) (err error) {
 		disk, err = emptyPartitions(int(options.Number("partitions", 0)))
 	}
 	if err != nil {
-		return about(file, err)
+		return file.Blame(err)
 	}
 	drive := scsiDriveFor(file.Name, disk)
 	if wanted := devices.DriveType(options["type"].Text); wanted != "" && wanted != drive.Type {
 		if drive.Medium.Loaded() {
-			return about(file, misfit(disk))
+			return file.Blame(misfit(disk))
 		}
 		drive.Type = wanted
 	}

@@ -27,7 +27,7 @@ func (b *Board) Apply(in machines.Input) error {
 		}
 		b.hands.Stick = in
 	case machines.Load:
-		return about(in.File, b.loadFile(in.File))
+		return in.File.Blame(b.loadFile(in.File))
 	case machines.Attach:
 		return b.attach(in.Device)
 	case machines.Detach:
@@ -44,14 +44,6 @@ func (b *Board) Apply(in machines.Input) error {
 		return b.tap.Apply(in, b.store)
 	default:
 		return b.tap.Apply(in, b.store)
-	}
-	return nil
-}
-
-// about names the file that an error is about.
-func about(file machines.File, err error) error {
-	if err != nil {
-		return fmt.Errorf("%s: %w", file.Name, err)
 	}
 	return nil
 }

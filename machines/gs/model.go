@@ -52,21 +52,11 @@ func newMachine(config machines.Config) (machines.Machine, error) {
 		}
 		config.Files = slices.Concat(config.Files, samples)
 	}
-	for _, device := range config.Devices {
-		if err := m.Apply(machines.Attach{Device: device}); err != nil {
-			return nil, err
-		}
-	}
 	// Drivers go last, so that they find a system disk wherever it was named.
-	for _, drivers := range []bool{false, true} {
-		for _, file := range config.Files {
-			if IsDriver(file) != drivers {
-				continue
-			}
-			if err := m.Apply(machines.Load{File: file}); err != nil {
-				return nil, err
-			}
-		}
+	isOther := func(file machines.File) bool { return !IsDriver(file) }
+	config.Files = append(slices.DeleteFunc(slices.Clone(config.Files), IsDriver), slices.DeleteFunc(slices.Clone(config.Files), isOther)...)
+	if err := config.PlugInto(m); err != nil {
+		return nil, err
 	}
 	board.PowerOn()
 	return m, nil

@@ -44,7 +44,7 @@ func inspect(file machines.File) (machines.Report, error) {
 func inspectDisk(file machines.File) (machines.Report, error) {
 	disk, err := media.ParseDisk(file)
 	if err != nil {
-		return machines.Report{}, about(file, err)
+		return machines.Report{}, file.Blame(err)
 	}
 	report := machines.Report{Kind: "Apple II disk image", Facts: []machines.Field{
 		machines.Text(disk.Format()).As("format"), machines.Dec(disk.Blocks).As("blocks"), machines.Bool(disk.Locked).As("protected"),

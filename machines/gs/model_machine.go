@@ -13,7 +13,7 @@ import (
 type Machine struct {
 	*Board
 	probe    *probe.Probe
-	programs []*disasm.Program
+	programs machines.Library
 }
 
 // Programs implements machines.Machine.

@@ -1,8 +1,6 @@
 package gs
 
 import (
-	"slices"
-
 	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/gs/firmware"
@@ -51,11 +49,7 @@ func (m *Machine) learn(file machines.File) *disasm.Program {
 // keep adds a file's debug information. A replay gives the same file again, and must not lengthen the list.
 func (m *Machine) keep(file machines.File) {
 	program := m.learn(file)
-	if program != nil && !slices.ContainsFunc(m.programs, func(old *disasm.Program) bool {
-		return old == program || old.Name == program.Name && slices.Equal(old.Symbols, program.Symbols) && slices.Equal(old.Sources, program.Sources)
-	}) {
-		m.programs = append(m.programs, program)
-	}
+	m.programs.Add(program)
 }
 
 // Restored implements machines.Machine.

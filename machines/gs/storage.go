@@ -95,7 +95,7 @@ func (b *Board) insert(name string, file machines.File) error {
 	d, missing := b.findDrive(name)
 	disk, err := diskFor(file, d.floppyBlocks())
 	if err != nil {
-		return about(file, err)
+		return file.Blame(err)
 	}
 	for unit := 1; missing != nil && unit <= devices.MostUnits; unit++ {
 		if strings.EqualFold(name, devices.DriveName(diskCardSlot, unit)) && b.needDiskCard(diskCardSlot) == nil {
@@ -106,7 +106,7 @@ func (b *Board) insert(name string, file machines.File) error {
 	case missing != nil:
 		return missing
 	case disk.IsCD() != (d.scsi == devices.CDROM):
-		return about(file, misfit(disk))
+		return file.Blame(misfit(disk))
 	case !d.takes(disk):
 		return fmt.Errorf("%s: a disk of %dK does not fit %s; s5 takes 400K and 800K, s6 140K, and s7 any size", file.Name, disk.Blocks/2, d.name)
 	}

@@ -51,7 +51,7 @@ func (b *Board) attach(device machines.Device) error {
 	}
 	switch device.Kind {
 	case "floppy":
-		return about(file, b.attachFloppy(file, options))
+		return file.Blame(b.attachFloppy(file, options))
 	case "acsi":
 		if options.Has("id") {
 			return b.insert(devices.DriveName(floppies+int(options["id"].Number)), file)
@@ -60,7 +60,7 @@ func (b *Board) attach(device machines.Device) error {
 		if err == nil {
 			err = b.place(file.Name, medium{hard: image})
 		}
-		return about(file, err)
+		return file.Blame(err)
 	}
 	return fmt.Errorf("the ST has no device %q", device.Kind)
 }

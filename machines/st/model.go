@@ -59,16 +59,8 @@ func newMachine(ste bool, config machines.Config) (machines.Machine, error) {
 			return nil, err
 		}
 	}
-	// Devices go first, so that a plain file takes a drive that they have left.
-	for _, device := range config.Devices {
-		if err := m.Apply(machines.Attach{Device: device}); err != nil {
-			return nil, err
-		}
-	}
-	for _, file := range config.Files {
-		if err := m.Apply(machines.Load{File: file}); err != nil {
-			return nil, err
-		}
+	if err := config.PlugInto(m); err != nil {
+		return nil, err
 	}
 	board.PowerOn()
 	return m, nil
@@ -84,7 +76,7 @@ func setupFor(ste bool, config machines.Config) (Setup, error) {
 			return setup, fmt.Errorf("%s: the ROM is %s already", rom.File.Name, setup.ROMName)
 		}
 		if err := media.CheckROM(rom.File.Data, ste); err != nil {
-			return setup, about(rom.File, err)
+			return setup, rom.File.Blame(err)
 		}
 		setup.ROM, setup.ROMName = rom.File.Data, rom.File.Name
 	}

@@ -29,7 +29,7 @@ func inspect(file machines.File) (report machines.Report, err error) {
 	default:
 		err = errors.New("is no ST disk, program, cartridge or ROM")
 	}
-	return report, about(file, err)
+	return report, file.Blame(err)
 }
 
 func inspectFloppy(data []byte) (machines.Report, error) {

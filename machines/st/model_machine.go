@@ -1,8 +1,6 @@
 package st
 
 import (
-	"slices"
-
 	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/st/media"
@@ -15,7 +13,7 @@ import (
 type Machine struct {
 	*Board
 	probe    *probe.Probe
-	programs []*disasm.Program
+	programs machines.Library
 }
 
 func watch(board *Board) *Machine {
@@ -23,19 +21,8 @@ func watch(board *Board) *Machine {
 	m.probe = probe.New(m, &board.cpu)
 	board.Connect(m.probe, m.probe)
 	m.probe.Start()
-	m.learn(m.osProgram())
+	m.programs.Add(m.osProgram())
 	return m
-}
-
-// learn adds a program once, although a replay applies the same input again.
-func (m *Machine) learn(program *disasm.Program) {
-	same := func(known *disasm.Program) bool {
-		return known == program || known.Name == program.Name &&
-			slices.Equal(known.Symbols, program.Symbols) && slices.Equal(known.Sources, program.Sources)
-	}
-	if program != nil && !slices.ContainsFunc(m.programs, same) {
-		m.programs = append(m.programs, program)
-	}
 }
 
 // symbolsOf returns a file's debug information, if it is a program that has any.
@@ -58,11 +45,11 @@ func (m *Machine) Apply(in machines.Input) error {
 	}
 	switch in := in.(type) {
 	case machines.Load:
-		m.learn(symbolsOf(in.File))
+		m.programs.Add(symbolsOf(in.File))
 	case machines.Insert:
-		m.learn(symbolsOf(in.File))
+		m.programs.Add(symbolsOf(in.File))
 	case machines.Attach:
-		m.learn(symbolsOf(in.Device.Options["file"].File))
+		m.programs.Add(symbolsOf(in.Device.Options["file"].File))
 	}
 	return nil
 }
@@ -70,7 +57,7 @@ func (m *Machine) Apply(in machines.Input) error {
 // Restored implements machines.Machine.
 func (m *Machine) Restored() {
 	m.Board.Restored()
-	m.learn(m.osProgram())
+	m.programs.Add(m.osProgram())
 }
 
 func (m *Machine) State() []state.Part                               { return append(m.Board.State(), m.probe.State()) }

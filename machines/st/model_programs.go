@@ -21,7 +21,7 @@ func (m *Machine) FindProgram(file string, textSize uint32) (name string, prg *m
 	}
 	if prg != nil {
 		if program, err := prg.Program(strings.ToLower(name)); err == nil { // it runs without its symbols
-			m.learn(program)
+			m.programs.Add(program)
 		}
 	}
 	return strings.ToLower(name), prg

@@ -194,7 +194,7 @@ func (b *Board) insert(name string, file machines.File) error {
 	if err == nil {
 		b.mount(drive, file.Name, m)
 	}
-	return about(file, err)
+	return file.Blame(err)
 }
 
 func (b *Board) eject(name string) error {
@@ -252,7 +252,7 @@ func (b *Board) openVolume(name string) (*volume, error) {
 	} else {
 		v.Volume, err = media.OpenHardDisk(&v.disk.Image)
 	}
-	return v, about(machines.File{Name: b.fileIn(drive)}, err)
+	return v, machines.File{Name: b.fileIn(drive)}.Blame(err)
 }
 
 // Directory implements machines.Storage.

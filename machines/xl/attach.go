@@ -57,7 +57,7 @@ func (b *Board) attach(device machines.Device) error {
 	case "handler":
 		return b.attachHandler(options)
 	case "type0", "type1":
-		return about(file, b.attachModule(device.Kind == "type0", options))
+		return file.Blame(b.attachModule(device.Kind == "type0", options))
 	case "printer":
 		b.bus.AddPrinter(int(options.Number("unit", 1)), options["out"].Text)
 		return nil
@@ -68,7 +68,7 @@ func (b *Board) attach(device machines.Device) error {
 		if options.Has("unit") {
 			return b.insert(devices.DriveName(int(options["unit"].Number)), file)
 		}
-		return about(file, b.loadDisk(file))
+		return file.Blame(b.loadDisk(file))
 	case "tape":
 		if !options.Has("file") {
 			file = machines.File{Name: "blank.cas", Data: media.NewTape()}
@@ -113,7 +113,7 @@ func (b *Board) attachHandler(options machines.Options) error {
 	file := options["file"].File
 	h, err := b.newHandler(file)
 	if err != nil {
-		return about(file, err)
+		return file.Blame(err)
 	}
 	if options.Has("name") {
 		name := strings.ToUpper(strings.TrimSuffix(options["name"].Text, ":"))

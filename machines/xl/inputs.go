@@ -22,7 +22,7 @@ func (b *Board) Apply(in machines.Input) (err error) {
 	case machines.Joystick:
 		return b.holdJoystick(in)
 	case machines.Load:
-		return about(in.File, b.load(in.File))
+		return in.File.Blame(b.load(in.File))
 	case machines.Attach:
 		return b.attach(in.Device)
 	case machines.Detach:
@@ -35,14 +35,6 @@ func (b *Board) Apply(in machines.Input) (err error) {
 		return b.put(in)
 	default:
 		return b.tap.Apply(in, func(addr uint32, value byte) { b.store(b.timing.Now, uint16(addr), value) })
-	}
-	return nil
-}
-
-// about names the file that an error is about.
-func about(file machines.File, err error) error {
-	if err != nil {
-		return fmt.Errorf("%s: %w", file.Name, err)
 	}
 	return nil
 }

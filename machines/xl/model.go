@@ -3,7 +3,6 @@ package xl
 import (
 	"fmt"
 	"io/fs"
-	"slices"
 
 	"rollcall/disasm/isa6502"
 	"rollcall/machines"
@@ -69,19 +68,8 @@ func newMachine(config machines.Config) (machines.Machine, error) {
 			return nil, err
 		}
 	}
-	// Devices go first, so that a plain file takes a slot and an address that they have left.
-	for _, device := range config.Devices {
-		if err := m.Apply(machines.Attach{Device: device}); err != nil {
-			return nil, err
-		}
-	}
-	for _, file := range config.Files {
-		if err := m.Apply(machines.Load{File: file}); err != nil {
-			return nil, err
-		}
-	}
-	if !slices.ContainsFunc(config.Devices, func(d machines.Device) bool { return d.Kind == "type0" }) { // which poses as D1:
-		board.promoteFolder(config.Files)
+	if err := config.PlugInto(m); err != nil {
+		return nil, err
 	}
 	board.PowerOn()
 	return m, nil
@@ -92,7 +80,7 @@ func setupFor(config machines.Config) (setup Setup, err error) {
 	setup.PAL = config.Settings["video"].Text == "pal"
 	for _, rom := range config.ROMs {
 		if err := setup.fit(rom); err != nil {
-			return setup, about(rom.File, err)
+			return setup, rom.File.Blame(err)
 		}
 	}
 	if setup.OS != nil {

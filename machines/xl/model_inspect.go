@@ -35,7 +35,7 @@ func inspect(file machines.File) (report machines.Report, err error) {
 		report, err = inspectors[kind](file.Data)
 	}
 	report.Program = cmp.Or(file.Program, report.Program)
-	return report, about(file, err)
+	return report, file.Blame(err)
 }
 
 const opJMP = 0x4C

@@ -3,7 +3,6 @@ package xl
 import (
 	"encoding/binary"
 	"maps"
-	"slices"
 
 	"rollcall/disasm"
 	"rollcall/machines"
@@ -19,7 +18,7 @@ type Machine struct {
 	*Board
 	probe    *probe.Probe
 	os       *disasm.Program
-	programs []*disasm.Program
+	programs machines.Library
 }
 
 func watch(board *Board) *Machine {
@@ -43,14 +42,8 @@ func (m *Machine) recogniseOS() {
 	}
 	if os != m.os {
 		m.os = os
-		m.learn(os)
+		m.programs.Add(os)
 		m.probe.SetFirmware(builtIn)
-	}
-}
-
-func (m *Machine) learn(program *disasm.Program) {
-	if program != nil && !slices.Contains(m.programs, program) {
-		m.programs = append(m.programs, program)
 	}
 }
 
@@ -73,15 +66,10 @@ func (m *Machine) Apply(in machines.Input) error {
 		}
 	}
 	err := m.Board.Apply(in)
-	// A replay applies the same input again, and must not lengthen the list each time.
-	if err == nil && file.Program != nil && !slices.ContainsFunc(m.programs, sameSource(file.Program)) {
-		m.learn(file.Program)
+	if err == nil {
+		m.programs.Add(file.Program)
 	}
 	return err
-}
-
-func sameSource(a *disasm.Program) func(*disasm.Program) bool {
-	return func(b *disasm.Program) bool { return a.Name == b.Name && slices.Equal(a.Sources, b.Sources) }
 }
 
 // Restored implements machines.Machine.

@@ -124,11 +124,11 @@ func (b *Board) insert(drive string, file machines.File) error {
 	case err != nil:
 		return err
 	case unit != 0:
-		return about(file, b.insertDisk(unit, file))
+		return file.Blame(b.insertDisk(unit, file))
 	case name == slotName:
-		return about(file, b.insertCartridge(file))
+		return file.Blame(b.insertCartridge(file))
 	}
-	return about(file, b.insertTape(file))
+	return file.Blame(b.insertTape(file))
 }
 
 // loadedDrive is findDrive for a drive that must have something in it.

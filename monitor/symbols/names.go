@@ -51,10 +51,10 @@ func (t *Table) lookup(programs []*index, name string, labels bool) (Symbol, boo
 	for _, name := range []string{name, "_" + name} {
 		var best Symbol
 		for symbol := range t.matches(programs, name, labels) {
-			if symbol.Name == name && !symbol.Waiting {
+			if symbol.Name == name {
 				return symbol, true
 			}
-			if best.Name == "" || symbol.Name == name && best.Name != name {
+			if best.Name == "" {
 				best = symbol
 			}
 		}

@@ -54,7 +54,7 @@ var offences = []struct {
 	},
 	{rule: "linkage-table-altered", how: "by a poke", then: func(b bench) { b.poke(0x710, 0) }, detail: "a poke to $0710"},
 	{rule: "handler-overwritten", then: func(b bench) { b.run("lda #$EA | sta $0718 | sta $0719") }, detail: "$0718 lands in the handler of Q:"},
-	{rule: "chain-without-end", then: func(b bench) { b.run("lda #7 | sta $0713") }, detail: "$0700 links back to $0700", after: []string{"handler-overwritten"}},
+	{rule: "chain-without-end", then: func(b bench) { b.run("lda #7 | sta $0713"); b.Frames(2) }, detail: "$0700 links back to $0700", after: []string{"handler-overwritten"}},
 	{rule: "shared-poll-slot", options: []string{"slot=2", "addr=0x70"}, twice: true, detail: "handler1 and handler2 answer the Type 3 poll at once, on try 3"},
 	{
 		rule: "shared-bus-address", options: []string{"name=Q"}, twice: true,

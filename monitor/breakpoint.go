@@ -167,8 +167,8 @@ func (b *Breakpoint) resolve(s *Session) {
 func (s *Session) Resolve(l Location) (addr uint32, bank string, ok bool) {
 	switch {
 	case l.Symbol != "":
-		symbol, known := s.Symbols.Lookup(l.Symbol)
-		return (symbol.Value + uint32(l.Offset)) & s.CPU.Mask(), symbol.Bank, known && !symbol.Waiting
+		symbol, loaded := s.Symbols.LookupLoaded(l.Symbol)
+		return (symbol.Value + uint32(l.Offset)) & s.CPU.Mask(), symbol.Bank, loaded
 	case l.File != "":
 		addr, waiting, known := s.Symbols.LineAddr(l.File, l.Line)
 		return addr & s.CPU.Mask(), "", known && !waiting

@@ -3,6 +3,7 @@ package xl
 import (
 	"fmt"
 	"io/fs"
+	"slices"
 
 	"rollcall/disasm/isa6502"
 	"rollcall/machines"
@@ -70,6 +71,9 @@ func newMachine(config machines.Config) (machines.Machine, error) {
 	}
 	if err := config.PlugInto(m); err != nil {
 		return nil, err
+	}
+	if !slices.ContainsFunc(config.Devices, func(d machines.Device) bool { return d.Kind == "type0" }) { // which poses as D1:
+		board.promoteFolder(config.Files)
 	}
 	board.PowerOn()
 	return m, nil

@@ -45,6 +45,11 @@ func (in *Interpreter) locate(p place, unknown bool) monitor.Location {
 		return monitor.Location{File: p.file, Line: p.line}
 	}
 	if name, offset, ok := p.expr.Anchor(); ok && in.isSymbol(name, unknown) {
+		// Of two drivers with the name, it stays with the one that is in memory now.
+		strongest, _ := s.Symbols.Lookup(name)
+		if symbol, loaded := s.Symbols.LookupLoaded(name); loaded && strongest.Waiting {
+			name = symbol.Program + ":" + name
+		}
 		return monitor.Location{Symbol: name, Offset: in.number(offset)}
 	}
 	if value := in.Value(p.expr); len(value.Text) > 1 {

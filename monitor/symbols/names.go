@@ -21,7 +21,7 @@ type Symbol struct {
 }
 
 // Lookup finds a name, or "program:name". A match in the same letter case wins
-// over any other, and of those, one that is in memory. A C function is also found without its leading underscore.
+// over any other. A C function is also found without its leading underscore.
 func (t *Table) Lookup(name string) (Symbol, bool) {
 	if symbol, ok := t.lookup(t.programs(), name, true); ok {
 		return symbol, true

@@ -9,7 +9,7 @@ import (
 	"rollcall/machines/machinetest"
 )
 
-// asDisk lays a tape's first 160 blocks out as a DSK, by the fact sheet's rule.
+// asDisk lays a tape's first 160 blocks out as a DSK.
 func asDisk(tape machines.File) machines.File {
 	disk := make([]byte, 160<<10)
 	for at := 0; at < len(disk); at += 1024 {

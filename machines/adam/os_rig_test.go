@@ -150,7 +150,7 @@ func (c *coleco) vram() []byte {
 	return vdp.VRAM.Bytes
 }
 
-// expect compares a result with what the article or the fact sheet gives for it.
+// expect compares a result with what is documented for it.
 func expect[T comparable](c *coleco, what string, got, want T) {
 	c.t.Helper()
 	if got != want {

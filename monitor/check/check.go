@@ -45,7 +45,6 @@ func (r *Report) Count(verdict Verdict) int {
 
 // Options say what is to be checked, and how far.
 type Options struct {
-	// Request has the driver as its last file.
 	Request monitor.Request
 	// StopAfter names a check after which to leave the session as it is.
 	StopAfter string
@@ -53,12 +52,25 @@ type Options struct {
 	Each func(Result)
 }
 
-// Run checks a driver.
-func Run(session *monitor.Session, options Options) (report *Report, err error) {
-	request := options.Request
-	if len(request.Files) == 0 {
+// noDriver is the error for a file that a machine does not take for a driver.
+type noDriver struct{ error }
+
+// Run checks a driver, which is the last of the request's files, or else the first.
+func Run(session *monitor.Session, options Options) (*Report, error) {
+	files := options.Request.Files
+	if len(files) == 0 {
 		return nil, errors.New("name the driver to check")
 	}
+	report, err := checkLast(session, options)
+	if _, wrongFile := errors.AsType[noDriver](err); wrongFile && len(files) > 1 {
+		options.Request.Files = slices.Concat(files[1:], files[:1])
+		return checkLast(session, options)
+	}
+	return report, err
+}
+
+func checkLast(session *monitor.Session, options Options) (report *Report, err error) {
+	request := options.Request
 	path := request.Files[len(request.Files)-1]
 	// It is the driver that says which machine it is for, not the ROMs or disks beside it.
 	model, err := monitor.Request{Machine: request.Machine, Files: []string{path}}.Model(session.Models)
@@ -87,7 +99,7 @@ func Run(session *monitor.Session, options Options) (report *Report, err error) 
 		}
 	}()
 	if err := model.Check(b); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, noDriver{fmt.Errorf("%s: %w", path, err)}
 	}
 	if options.StopAfter != "" {
 		return nil, fmt.Errorf("no check named %s was run", options.StopAfter)

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"regexp"
@@ -46,8 +45,7 @@ func (c *checkCommand) Run() error {
 	}
 
 	in.Out.Emit(command.CoverageRecord(report.Driver.Stem(), report.Coverage))
-	in.Out.Emit(command.Record{Lines: []string{fmt.Sprintf("%d passed, %d failed, %d skipped, on the %s",
-		report.Count(check.Passed), report.Count(check.Failed), report.Count(check.Skipped), report.Title)}})
+	in.Out.Emit(command.Record{Lines: []string{report.Summary()}})
 	if err := errors.Join(c.writeJUnit(report), in.Session.Close()); err != nil {
 		return err
 	}
@@ -58,20 +56,19 @@ func (c *checkCommand) Run() error {
 }
 
 func (c *checkCommand) record(result check.Result) command.Record {
-	text := result.Claim
-	lines := []string{fmt.Sprintf("%-4s  %-26s %s", [...]string{"ok", "FAIL", "skip"}[result.Verdict], result.Name, result.Claim)}
-	if result.Detail != "" {
-		text, lines = result.Detail, append(lines, "      "+result.Detail)
-	}
-	object := command.Object{
-		machines.Text(result.Name).As("check"), machines.Bool(result.Verdict != check.Failed).As("passed"), machines.Text(text).As("text"),
-		machines.Bool(result.Verdict == check.Skipped).As("skipped"), machines.Text(result.Claim).As("claim"),
-	}
+	record := command.CheckRecord(result, c.howToReopen(result)...)
 	if result.Verdict == check.Failed {
-		lines = append(lines, "      to see it: "+c.reopen(result))
-		object = append(object, machines.Dec(result.Cycle).As("cycle"), machines.Text(c.reopen(result)).As("command"))
+		record.Lines = append(record.Lines, "      to see it: "+c.reopen(result))
 	}
-	return command.Record{Lines: lines, JSON: object}
+	return record
+}
+
+// howToReopen is what a failure's JSON has besides.
+func (c *checkCommand) howToReopen(result check.Result) machines.Fields {
+	if result.Verdict != check.Failed {
+		return nil
+	}
+	return machines.Fields{machines.Dec(result.Cycle).As("cycle"), machines.Text(c.reopen(result)).As("command")}
 }
 
 var shellSafe = regexp.MustCompile(`^[\w./,=:+-]+$`)
@@ -100,15 +97,7 @@ func (c *checkCommand) writeJUnit(report *check.Report) error {
 
 // open hands the session over to the user; with no terminal, to standard input.
 func (c *checkCommand) open(in *command.Interpreter, result check.Result) error {
-	for _, b := range in.Session.Breakpoints() {
-		in.Session.Delete(b)
-	}
-	greet := func(in *command.Interpreter) error {
-		record := c.record(result)
-		record.Lines = record.Lines[:min(len(record.Lines), 2)]
-		in.Out.Emit(record)
-		return in.Report(monitor.Stop{Reason: monitor.Stepped}, nil)
-	}
+	greet := func(in *command.Interpreter) error { return in.TakeOverCheck(result, c.howToReopen(result)...) }
 	if !c.JSON && term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())) {
 		return showSession(in, greet)
 	}

@@ -11,6 +11,7 @@ import (
 type walkCommand struct {
 	Name string `arg:"" optional:"" help:"A built-in walkthrough, or a Markdown file."`
 	Test bool   `help:"Play it with no screen, checking its asserts; with no name, play them all."`
+	Save string `placeholder:"FOLDER" help:"Write the walkthrough's own files there, as they stand at its end."`
 	JSON bool   `help:"Write one JSON object a line."`
 }
 
@@ -24,6 +25,10 @@ func (c *walkCommand) Run() error {
 	switch {
 	case err != nil:
 		return err
+	case c.Save != "" && (c.Name == "" || c.Test):
+		return errors.New("--save takes the name of a walkthrough, and no --test")
+	case c.Save != "":
+		return lessons[0].Save(c.Save, in.Out)
 	case c.Test:
 		defer interruptOnSignal(in.Session)()
 		for _, lesson := range lessons {

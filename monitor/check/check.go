@@ -30,6 +30,8 @@ const (
 	Skipped
 )
 
+func (v Verdict) String() string { return [...]string{"passed", "failed", "skipped"}[v] }
+
 // Report is the outcome of all the checks on a driver.
 type Report struct {
 	Driver   machines.File
@@ -41,6 +43,11 @@ type Report struct {
 // Count counts the checks with a verdict.
 func (r *Report) Count(verdict Verdict) int {
 	return len(slices.DeleteFunc(slices.Clone(r.Results), func(result Result) bool { return result.Verdict != verdict }))
+}
+
+// Summary counts the verdicts.
+func (r *Report) Summary() string {
+	return fmt.Sprintf("%d passed, %d failed, %d skipped, on the %s", r.Count(Passed), r.Count(Failed), r.Count(Skipped), r.Title)
 }
 
 // Options say what is to be checked, and how far.

@@ -35,6 +35,7 @@ func driverCommands() []*Command {
 				"since sound programs break them too.",
 			Example: "rules off odd-handler-size", Parse: parseRules, Completes: completeRules,
 		},
+		checkCommand(),
 	}
 }
 

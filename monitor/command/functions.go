@@ -48,6 +48,8 @@ func Functions() []Function {
 		{"rows", "VIEW if E", "how many rows of a view match", 1, 2, compileRows},
 		{"cell", "VIEW, VALUE if E", "a value worked out from the first matching row of a view", 2, 3, compileCell},
 		{"result", "NAME", "a result of the latest `os` call; `data` is its bytes, as a text", 1, 1, compileResult},
+		{"failures", "", "how many checks failed in the latest `check`", 0, 0, plain(failures)},
+		{"verdict", `"CHECK"`, `how one of them ended: "passed", "failed" or "skipped"`, 1, 1, plain(verdict)},
 		{"onscreen", `"TEXT"`, "whether the machine's screen shows a text", 1, 1, plain(func(c callSite, v []lang.Value) lang.Value {
 			return machines.Bool(c.in.Session.Machine.Text().Shows(lang.Show(v[0])))
 		})},

@@ -10,6 +10,7 @@ import (
 	"rollcall/disasm/spell"
 	"rollcall/machines"
 	"rollcall/monitor"
+	"rollcall/monitor/check"
 	"rollcall/monitor/lang"
 )
 
@@ -24,8 +25,8 @@ type Interpreter struct {
 	Confirm func(question string) bool
 	// JSON is set if the user has asked for JSON.
 	JSON bool
-	// Lesson is the request of the walkthrough whose commands are running, so that
-	// another machine that it opens finds the same files.
+	// Lesson has the folders of the walkthrough that is being played, so that `open` and
+	// `check` find its files; and, while its own commands run, its scratch folder.
 	Lesson monitor.Request
 
 	families    []Family
@@ -46,6 +47,7 @@ type Interpreter struct {
 
 	nextMemory, nextCode *uint32         // where a bare m or d carries on
 	answer               machines.Fields // of the latest OS call
+	checked              *check.Report   // by the latest `check`
 	measureFrom          machines.Cycle
 }
 

@@ -40,8 +40,8 @@ func monitorCommands() []*Command {
 func parseOpen(p *Parser) Action {
 	words := p.commandLine()
 	return func(in *Interpreter) error {
-		request, err := monitor.ParseRequest(in.Session.Models, words, in.Lesson.Folders...)
-		if request.Scratch = in.Lesson.Scratch; err != nil {
+		request, err := in.request(words)
+		if err != nil {
 			return err
 		}
 		if err := in.MayLeave(); err != nil {
@@ -49,6 +49,13 @@ func parseOpen(p *Parser) Action {
 		}
 		return in.Open(request)
 	}
+}
+
+// request reads a machine's command line.
+func (in *Interpreter) request(words []string) (monitor.Request, error) {
+	request, err := monitor.ParseRequest(in.Session.Models, words, in.Lesson.Folders...)
+	request.Scratch = in.Lesson.Scratch
+	return request, err
 }
 
 // MayLeave is asked before the machine is replaced. Where there is a user to

@@ -50,7 +50,8 @@ func (u *ui) commands() command.Family {
 		{Name: "fold", Usage: []string{"[EVENT]"}, Summary: "hide what is inside a line of the trace; alone, every line", Parse: u.folding(true)},
 		{Name: "unfold", Usage: []string{"[EVENT]"}, Summary: "show what is inside a line, and then its repeats", Parse: u.folding(false)},
 		{
-			Name: "walk", Usage: []string{"[NAME|FILE]", "next|previous|again|off", "STEP"}, Summary: "play a walkthrough, or turn its pages",
+			Name: "walk", Usage: []string{"[NAME|FILE]", "next|previous|again|off", "STEP", "save FOLDER"}, Summary: "play a walkthrough, or turn its pages",
+			Help: "`save` writes its own files into a folder, as they stand at its end.",
 			Host: true, Moves: true, Parse: u.parseWalk, Completes: completeWalk,
 		},
 		{
@@ -136,6 +137,10 @@ func (u *ui) parseWalk(p *command.Parser) command.Action {
 		return func(*command.Interpreter) error { return u.openCourse() }
 	}
 	word, lesson := p.Word("a walkthrough"), &u.lesson
+	if word == "save" && p.More() {
+		folder := p.Text("a folder")
+		return func(in *command.Interpreter) error { return lesson.save(in.Text(folder)) }
+	}
 	return func(in *command.Interpreter) error {
 		if step, err := strconv.Atoi(word); err == nil {
 			return lesson.play(step - 1)
@@ -162,7 +167,7 @@ func (u *ui) parseWalk(p *command.Parser) command.Action {
 }
 
 func completeWalk(*command.Interpreter, []string, string) []string {
-	names := []string{"next", "previous", "again", "off"}
+	names := []string{"next", "previous", "again", "off", "save"}
 	lessons, _ := walk.Course() // `walk` tells of an error
 	for _, lesson := range lessons {
 		names = append(names, lesson.Name)

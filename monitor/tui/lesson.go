@@ -27,6 +27,8 @@ type lessonPane struct {
 	more   bool           // there is text below, as last painted
 }
 
+var errNoLesson = errors.New("no walkthrough is being played; `walk` lists them")
+
 func (p *lessonPane) playing() bool { return p.player != nil }
 
 func (p *lessonPane) load(lesson *walk.Lesson) error {
@@ -66,7 +68,7 @@ func (p *lessonPane) play(step int) error {
 	u := p.u
 	switch {
 	case !p.playing():
-		return errors.New("no walkthrough is being played; `walk` lists them")
+		return errNoLesson
 	case p.live:
 		return errors.New("a walkthrough cannot turn its own pages")
 	}
@@ -87,6 +89,14 @@ func (p *lessonPane) play(step int) error {
 	}
 	u.reveal(p.topic())
 	return p.failed
+}
+
+// save writes the lesson's files into a folder.
+func (p *lessonPane) save(folder string) error {
+	if !p.playing() {
+		return errNoLesson
+	}
+	return p.player.Lesson.Save(folder, p.u.in.Out)
 }
 
 func (p *lessonPane) last() int { return len(p.player.Lesson.Steps) - 1 }
@@ -143,6 +153,8 @@ func (p *lessonPane) paint(area paint.Area) {
 			for _, line := range fitSource(strings.Split(part.Text, "\n"), area.Dx()) {
 				rows = append(rows, append(paint.Line{paint.Gap(2)}, highlight(line, false)...))
 			}
+		case walk.Edit:
+			rows = append(rows, edited(part, area.Dx())...)
 		case walk.Commands:
 			rows = append(rows, p.block(part, area.Dx())...)
 		}
@@ -154,6 +166,24 @@ func (p *lessonPane) paint(area paint.Area) {
 	p.paintRows(p.base, body, rows)
 	p.more = p.top+body.Dy() < len(rows)
 	p.u.button(area.Part(0, body.Dy(), area.Dx(), 1), 0, p.footer().Cut(area.Dx()), p.proceed)
+}
+
+// edited shows a change to a file, with its marks in the margin.
+func edited(part walk.Part, width int) (rows []paint.Line) {
+	for line := range strings.SplitSeq(part.Text, "\n") {
+		code := fitSource([]string{line[min(len(line), 1):]}, width)[0]
+		switch (line + " ")[0] {
+		case '+':
+			rows = append(rows, append(paint.Green.Line("+ "), highlight(code, false)...))
+		case '-':
+			rows = append(rows, paint.Alarm.Line("- "+code))
+		case '@':
+			rows = append(rows, paint.Faint.Line("  …"))
+		default:
+			rows = append(rows, paint.Faint.Line("  "+code))
+		}
+	}
+	return rows
 }
 
 // block shows commands, each with its output. An assert that has held gets a tick.

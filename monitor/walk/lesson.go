@@ -22,10 +22,10 @@ import (
 // Lesson is a walkthrough.
 type Lesson struct {
 	Name, Title string
-	Order       int      // its place in the course
-	Open        []string // the machine, as on the command line
-	Steps       []Step   // the first is the introduction
-	Files       map[string]string
+	Order       int               // its place in the course
+	Open        []string          // the machine, as on the command line
+	Steps       []Step            // the first is the introduction
+	Files       map[string]string // its own, before any edit
 
 	folder string // where it was read from, unless it is built in
 }
@@ -44,6 +44,8 @@ type Step struct {
 type Part struct {
 	Kind PartKind
 	lang.Source
+	// An Edit changes File, whose whole text is then Edited.
+	File, Edited string
 }
 
 // PartKind says what a part is.
@@ -54,6 +56,7 @@ const (
 	Prose    PartKind = iota // Markdown
 	Commands                 // shown and run
 	Listing                  // only shown
+	Edit                     // shown, and applied to one of the lesson's files
 )
 
 var (
@@ -117,7 +120,7 @@ func (p *parser) line() (err error) {
 	case last >= 0 && step.Parts[last].Kind == Prose:
 		step.Parts[last].Text += "\n" + line
 	case line != "":
-		step.Parts = append(step.Parts, Part{Prose, lang.Source{Text: line}})
+		step.Parts = append(step.Parts, Part{Kind: Prose, Source: lang.Source{Text: line}})
 	}
 	return nil
 }
@@ -127,14 +130,13 @@ func (p *parser) block(mark string, info []string) error {
 	if length < 0 {
 		return errors.New("this fenced block is never closed")
 	}
-	part := Part{Listing, lang.Source{Name: p.path, Text: strings.Join(p.lines[p.next:p.next+length], "\n"), SkippedLines: p.next}}
+	part := Part{Kind: Listing, Source: lang.Source{Name: p.path, Text: strings.Join(p.lines[p.next:p.next+length], "\n"), SkippedLines: p.next}}
 	p.next += length + 1
 	for _, word := range info {
-		if name, isFile := strings.CutPrefix(word, "file="); isFile {
-			if !filepath.IsLocal(name) || name != filepath.Base(name) {
-				return fmt.Errorf("%q is no plain file name", name)
+		if role, name, found := strings.Cut(word, "="); found && (role == "file" || role == "edit") {
+			if err := p.file(&part, role, name); err != nil {
+				return err
 			}
-			p.Files[name] += part.Text + "\n"
 		}
 	}
 	switch {
@@ -147,6 +149,25 @@ func (p *parser) block(mark string, info []string) error {
 	step := &p.Steps[len(p.Steps)-1]
 	step.Parts = append(step.Parts, part)
 	return nil
+}
+
+// file makes a block a piece of one of the lesson's files, or an edit of one.
+func (p *parser) file(part *Part, role, name string) (err error) {
+	text, known := p.filesAfter(len(p.Steps))[name]
+	switch {
+	case !filepath.IsLocal(name) || name != filepath.Base(name):
+		return fmt.Errorf("%q is no plain file name", name)
+	case role == "file" && text != p.Files[name]:
+		return fmt.Errorf("%s has been edited, so add to it with edit=%[1]s", name)
+	case role == "file":
+		p.Files[name] += part.Text + "\n"
+	case !known:
+		return fmt.Errorf("no block before this one is file=%s", name)
+	default:
+		part.Kind, part.File = Edit, name
+		part.Edited, err = edit(text, part.Text)
+	}
+	return err
 }
 
 // Course returns the built-in lessons, in the order in which to take them.

@@ -33,26 +33,21 @@ func NewPlayer(in *command.Interpreter, lesson *Lesson) (*Player, error) {
 		return nil, err
 	}
 	p := &Player{Lesson: lesson, Step: -1, in: in, scratch: scratch}
-	if err := p.unpack(); err != nil {
+	if err := os.CopyFS(scratch, scripts.Drivers); err != nil {
 		return nil, errors.Join(err, p.Close())
 	}
 	return p, nil
 }
 
-func (p *Player) unpack() error {
-	if err := os.CopyFS(p.scratch, scripts.Drivers); err != nil {
-		return err
-	}
-	for name, text := range p.Lesson.Files {
-		if err := os.WriteFile(filepath.Join(p.scratch, name), []byte(text), 0o600); err != nil {
-			return err
-		}
-	}
-	return nil
+func (p *Player) write(name, text string) error {
+	return os.WriteFile(filepath.Join(p.scratch, name), []byte(text), 0o600)
 }
 
 // Close removes the lesson's files.
-func (p *Player) Close() error { return os.RemoveAll(p.scratch) }
+func (p *Player) Close() error {
+	p.in.Lesson = monitor.Request{}
+	return os.RemoveAll(p.scratch)
+}
 
 // Play plays a step, wherever the session is.
 func (p *Player) Play(step int) error {
@@ -71,6 +66,11 @@ func (p *Player) Play(step int) error {
 }
 
 func (p *Player) catchUp(step int) error {
+	for name, text := range p.Lesson.Files {
+		if err := p.write(name, text); err != nil {
+			return err
+		}
+	}
 	s := p.in.Session
 	folders := []string{p.scratch}
 	if p.Lesson.folder != "" {
@@ -85,9 +85,9 @@ func (p *Player) catchUp(step int) error {
 	if err != nil {
 		return fmt.Errorf("%s: its machine: %w", p.Lesson.Name, err)
 	}
-	out, pulse := p.in.Out, s.Pulse
-	defer func() { p.in.Out, s.Pulse = out, pulse }()
-	p.in.Out, s.Pulse = command.Silence{}, func() {}
+	out, pulse, notice := p.in.Out, s.Pulse, s.Notice
+	defer func() { p.in.Out, s.Pulse, s.Notice = out, pulse, notice }()
+	p.in.Out, s.Pulse, s.Notice = command.Silence{}, func() {}, func(string) {}
 	for earlier := range step {
 		if err := p.run(earlier); err != nil {
 			return err
@@ -96,14 +96,17 @@ func (p *Player) catchUp(step int) error {
 	return nil
 }
 
-func (p *Player) run(step int) error {
+func (p *Player) run(step int) (err error) {
 	p.in.Lesson = p.request
-	defer func() { p.in.Lesson = monitor.Request{} }()
+	defer func() { p.in.Lesson.Scratch = "" }() // what the user opens writes where they say
 	for _, part := range p.Lesson.Steps[step].Parts {
-		if part.Kind != Commands {
-			continue
+		switch part.Kind {
+		case Commands:
+			err = p.in.Run(part.Source)
+		case Edit:
+			err = p.write(part.File, part.Edited)
 		}
-		if err := p.in.Run(part.Source); err != nil {
+		if err != nil {
 			return err
 		}
 	}

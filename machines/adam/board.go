@@ -56,7 +56,7 @@ type Board struct {
 	vdp         chips.VDP
 	sound       chips.Sound
 	controllers chips.Controllers
-	thumb       thumb
+	typist      typist
 	net         devices.Net
 	cards       devices.Cards
 
@@ -158,7 +158,7 @@ func (b *Board) Run(until machines.Cycle) {
 			core.Execute()
 		}
 		if b.now >= b.due {
-			b.advance()
+			b.serve()
 		}
 		core.Interrupt()
 		switch pc := uint32(core.PC); {
@@ -169,50 +169,6 @@ func (b *Board) Run(until machines.Cycle) {
 		default:
 			tap.Pass(pc)
 		}
-	}
-}
-
-// wait spends at once as many of a HALT's fetches as nothing can come between.
-func (b *Board) wait(until machines.Cycle) {
-	fetches := (min(until, b.due) - b.now + z80.WaitCycles - 1) / z80.WaitCycles
-	if fetches < 1 || b.tap.Watched(uint32(b.cpu.PC)) {
-		fetches = 1
-	}
-	b.cpu.Wait(int64(fetches))
-}
-
-func (b *Board) advance() {
-	if b.now >= b.vdp.FrameDue {
-		b.endFrame()
-	}
-	for b.now >= b.net.Master.Due {
-		b.wire.Step()
-	}
-	if b.now >= b.cards.Due() {
-		b.cpu.INT = b.slots.Interrupting()
-	}
-	b.schedule()
-}
-
-func (b *Board) schedule() { b.due = min(b.vdp.FrameDue, b.net.Master.Due, b.cards.Due()) }
-
-// senseCards follows anything that may have changed the slots' interrupt line.
-func (b *Board) senseCards() {
-	b.cpu.INT = b.slots.Interrupting()
-	b.schedule()
-}
-
-func (b *Board) endFrame() {
-	before := b.vdp.Interrupting()
-	b.vdp.CatchUp(b.now)
-	b.senseVDP(before)
-	b.thumb.nextFrame(&b.controllers)
-}
-
-// senseVDP passes on an edge of the VDP's interrupt pin, which is wired to NMI.
-func (b *Board) senseVDP(before bool) {
-	if !before && b.vdp.Interrupting() {
-		b.cpu.NMI = true
 	}
 }
 
@@ -257,13 +213,4 @@ func (b *Board) Spaces() []machines.Space {
 		spaces = append(spaces, space(bankExpansionRAM, addressSpace, b.expansion()*addressSpace, &b.ram))
 	}
 	return spaces
-}
-
-// Listen implements machines.Audible.
-func (b *Board) Listen() machines.Voice {
-	var synthesiser chips.Synthesiser
-	return func(elapsed machines.Cycle) (left, right float64) {
-		level := synthesiser.Mean(&b.sound, elapsed)
-		return level, level
-	}
 }

@@ -113,14 +113,3 @@ func (s *Setup) fit(rom machines.ROM) error {
 	*socket = image
 	return nil
 }
-
-func recognise(file machines.File) machines.Certainty {
-	if file.Folder {
-		return machines.NotMine // every machine can make a disk of one
-	}
-	if isOverlay(file) {
-		return machines.ByContent
-	}
-	_, certainty := media.Identify(file)
-	return certainty
-}

@@ -9,6 +9,17 @@ import (
 	"rollcall/machines/adam/media"
 )
 
+func recognise(file machines.File) machines.Certainty {
+	if file.Folder {
+		return machines.NotMine // every machine can make a disk of one
+	}
+	if isOverlay(file) {
+		return machines.ByContent
+	}
+	_, certainty := media.Identify(file)
+	return certainty
+}
+
 // romAddresses says where each kind of ROM runs.
 var romAddresses = map[media.Kind]uint32{
 	media.KindEOS: 0xE000, media.KindOS7: 0, media.KindSmartWriter: 0, media.KindCartridge: slotAddress, media.KindExpansionROM: slotAddress,

@@ -16,7 +16,7 @@ func (b *Board) State() []state.Part {
 		{Name: "vdp", Value: &b.vdp},
 		{Name: "sound", Value: &b.sound},
 		{Name: "controllers", Value: &b.controllers},
-		{Name: "thumb", Value: &b.thumb},
+		{Name: "thumb", Value: &b.typist},
 		{Name: "adamnet", Value: &b.net},
 		{Name: "cards", Value: &b.cards},
 		b.tap.State(),

@@ -59,7 +59,7 @@ type Board struct {
 	port     devices.Port
 	slots    devices.Slots
 	serial   [2]devices.Serial
-	hands    hands
+	typist   typist
 
 	cards        [devices.SlotCount]devices.Card
 	cables       devices.Cables

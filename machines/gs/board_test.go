@@ -144,8 +144,8 @@ func TestKeysReachAProgramThatWaitsForThem(t *testing.T) {
 	if got := r.Bytes(0x300, 4); !bytes.Equal(got, []byte{0x01, 0, 0, 0x80}) {
 		t.Errorf("the modifiers were % X", got)
 	}
-	if err := b.Apply(machines.Keys{{Rune: 'a'}, {Name: "f1"}}); err == nil || len(b.hands.Keys) > 0 {
-		t.Errorf("a missing key gives %v, and leaves %v", err, b.hands.Keys)
+	if err := b.Apply(machines.Keys{{Rune: 'a'}, {Name: "f1"}}); err == nil || len(b.typist.Keys) > 0 {
+		t.Errorf("a missing key gives %v, and leaves %v", err, b.typist.Keys)
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 // cpuBus is the board as the CPU sees it. Each method deals with fast RAM that nobody
-// watches, and leaves the rest to load and store.
+// watches, and leaves the rest to readCycle and store.
 type cpuBus Board
 
 func (c *cpuBus) Code(addr uint32) *w65816.Page {
@@ -29,7 +29,7 @@ func (c *cpuBus) Code(addr uint32) *w65816.Page {
 	return nil
 }
 
-func (c *cpuBus) Fetch(addr uint32) byte { return (*Board)(c).load(addr) }
+func (c *cpuBus) Fetch(addr uint32) byte { return (*Board)(c).readCycle(addr) }
 
 // Vector comes from ROM, whatever the language card holds, for as long as bank $00 has I/O.
 func (c *cpuBus) Vector(addr uint16) byte {
@@ -45,7 +45,7 @@ func (c *cpuBus) Read(addr uint32) byte {
 		c.timing.Now += c.period
 		return c.ram.Bytes[uint32(e)|addr&0xFF]
 	}
-	value := (*Board)(c).load(addr)
+	value := (*Board)(c).readCycle(addr)
 	if c.tap.Reading(addr) {
 		c.tap.Read(addr, value)
 	}
@@ -89,8 +89,8 @@ func (c *cpuBus) WriteWord(addr uint32, value uint16) {
 	c.Write(addr+1, byte(value>>8))
 }
 
-// load is a read cycle, with its time and its side effects.
-func (b *Board) load(addr uint32) byte {
+// readCycle is a read, with its time and its side effects.
+func (b *Board) readCycle(addr uint32) byte {
 	switch e := b.pages.read[uint16(addr>>8)]; {
 	case e.kind() == kindSlow:
 		b.slowCycle()

@@ -18,16 +18,16 @@ func (b *Board) Apply(in machines.Input) error {
 			b.reset(false)
 		}
 	case machines.Keys:
-		return b.hands.queueKeys(in)
+		return b.typist.queueKeys(in)
 	case machines.Mouse:
-		b.hands.queueMove(in)
+		b.typist.queueMouse(in)
 	case machines.Joystick:
 		if in.Port != 1 {
 			return fmt.Errorf("no joystick port %d; the IIGS has port 1", in.Port)
 		}
-		b.hands.Stick = in
+		b.typist.Stick = in
 	case machines.Load:
-		return in.File.Blame(b.loadFile(in.File))
+		return in.File.Blame(b.load(in.File))
 	case machines.Attach:
 		return b.attach(in.Device)
 	case machines.Detach:

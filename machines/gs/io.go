@@ -3,7 +3,6 @@ package gs
 import (
 	"rollcall/machines"
 	"rollcall/machines/gs/chips"
-	"rollcall/machines/gs/devices"
 )
 
 // The registers of page $C0. A row is sixteen of them.
@@ -73,59 +72,6 @@ func (b *Board) isFastIO(addr uint16, write bool) bool {
 	return reg >= regSHADOW && reg <= regDMAREG || !write && (reg == regSTATEREG || reg == regSLTROMSEL || isInterruptROM(addr))
 }
 
-// external reports whether a slot shows what is plugged into it, in place of its built-in port.
-func (b *Board) external(slot byte) bool { return slot == 3 || b.switches.SlotROM>>slot&1 != 0 }
-
-// slotAt says whose ROM is at an address from $C100: a slot's, or with 0 the built-in one.
-func (b *Board) slotAt(addr uint16) (slot byte) {
-	switch slot = byte(addr>>8) & 7; {
-	case b.switches.Is(chips.InternalROM):
-		return 0
-	case addr >= expansionStart:
-		return b.glue.Expansion & 7
-	case !b.external(slot), slot == 3 && !b.switches.SlotC3ROM:
-		return 0
-	}
-	return slot
-}
-
-func (b *Board) cardAt(addr uint16) devices.Card { return b.cards[b.slotAt(addr)] }
-
-// cardFor returns the card whose registers are in a row, if it is switched in.
-func (b *Board) cardFor(reg byte) devices.Card {
-	if slot := reg >> 4 & 7; b.external(slot) {
-		return b.cards[slot]
-	}
-	return nil
-}
-
-func (b *Board) isIWM(reg byte) bool {
-	return reg>>4 == 8+devices.Slot525 && !b.external(devices.Slot525)
-}
-
-func (b *Board) peekSlotROM(addr uint16) byte {
-	slot, offset := b.slotAt(addr), int(addr&0xFF)
-	if slot == 0 {
-		return b.topROM(addr)
-	}
-	if addr >= expansionStart {
-		offset = devices.SlotROMSize + int(addr-expansionStart)
-	}
-	if card := b.cards[slot]; card != nil && offset < len(card.ROM()) {
-		return card.ROM()[offset]
-	}
-	return undriven
-}
-
-// touchSlotROM gives the expansion space to the slot whose page is used, until $CFFF is.
-func (b *Board) touchSlotROM(addr uint16) {
-	if addr == expansionOff {
-		b.glue.Expansion = 0
-	} else if addr < expansionStart && !b.switches.Is(chips.InternalROM) {
-		b.glue.Expansion = b.slotAt(addr)
-	}
-}
-
 func (b *Board) peekIO(addr uint16) byte {
 	now := b.timing.Now
 	switch reg := byte(addr); {
@@ -152,7 +98,7 @@ func (b *Board) peekIO(addr uint16) byte {
 		doc := b.doc
 		return doc.Read(reg, b.soundRAM.Bytes)
 	case reg&^3 == regPADDL0:
-		return chips.Flag(now < b.glue.Triggered+b.hands.paddleTime(reg&3), 0x80)
+		return chips.Flag(now < b.glue.Triggered+b.typist.paddleTime(reg&3), 0x80)
 	default:
 		return b.peekRegister(reg)
 	}
@@ -197,7 +143,7 @@ func (b *Board) peekRegister(reg byte) byte {
 	case regINTFLAG:
 		return b.video.MegaFlags | chips.Flag(b.cpu.IRQ, 0x01)
 	case regBUTN0:
-		return chips.Flag(b.adb.Modifiers&chips.OpenApple != 0 || b.hands.Stick.Fire, 0x80)
+		return chips.Flag(b.adb.Modifiers&chips.OpenApple != 0 || b.typist.Stick.Fire, 0x80)
 	case regBUTN1:
 		return chips.Flag(b.adb.Modifiers&chips.Option != 0, 0x80)
 	case regSTATEREG:

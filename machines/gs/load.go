@@ -64,8 +64,8 @@ func diskFor(file machines.File, blocks int) (*media.Disk, error) {
 	return prodos.Build(file.Stem(), blocks, []prodos.File{typed(file.Name, file.Data)})
 }
 
-// loadFile puts a file where its kind belongs: in the drive that has it already, or else the first free one that suits.
-func (b *Board) loadFile(file machines.File) error {
+// load puts a file where its kind belongs: in the drive that has it already, or else the first free one that suits.
+func (b *Board) load(file machines.File) error {
 	if omf.Recognise(file.Data) {
 		if _, err := omf.Parse(file.Data); err != nil {
 			return err

@@ -32,9 +32,6 @@ var Model = machines.Model{
 	Assemble:   firmware.Assemble,
 }
 
-// builtIn is Setup.Firmware for the built-in ROM.
-const builtIn = "gsos"
-
 func newMachine(config machines.Config) (machines.Machine, error) {
 	setup, err := setupFor(config)
 	if err != nil {
@@ -78,18 +75,4 @@ func setupFor(config machines.Config) (setup Setup, err error) {
 		return setup, nil
 	}
 	return setup, fmt.Errorf("%s: the ROM is %s already; a IIGS takes one file", config.ROMs[1].File.Name, config.ROMs[0].File.Name)
-}
-
-// startsUp reports whether a ROM's last bank has a reset vector that points into the Monitor.
-func startsUp(rom []byte) bool {
-	const monitorPage = 0xFA
-	return rom[len(rom)-3] == monitorPage
-}
-
-// inBankOrder allows for dumps of ROM 03 that have its two chips the other way round.
-func inBankOrder(rom []byte) []byte {
-	if len(rom) == rom03Size && !startsUp(rom) && startsUp(rom[:rom01Size]) {
-		return slices.Concat(rom[rom01Size:], rom[:rom01Size])
-	}
-	return rom
 }

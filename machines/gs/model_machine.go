@@ -1,12 +1,12 @@
 package gs
 
 import (
-	"bytes"
-
 	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/gs/firmware"
+	"rollcall/machines/gs/media/omf"
 	"rollcall/machines/gs/probe"
+	"rollcall/machines/state"
 )
 
 // Machine is a board with what the debugger knows of the programs on it.
@@ -16,24 +16,24 @@ type Machine struct {
 	programs machines.Library
 }
 
+// watch puts a probe on a board.
+func watch(board *Board) *Machine {
+	m := &Machine{Board: board, probe: probe.New(board)}
+	board.Connect(m.probe, m.probe.Drives())
+	board.ListenToSCSI(m.probe)
+	if m.recogniseROM(); m.Setup().Firmware == builtIn {
+		if rom, err := firmware.Build(); err == nil {
+			for _, driver := range rom.Drivers {
+				m.learn(driver)
+			}
+		}
+	}
+	return m
+}
+
 // Programs implements machines.Machine.
 func (m *Machine) Programs() []*disasm.Program {
 	return append(m.firmwarePrograms(), m.programs...)
-}
-
-// firmwarePrograms has the built-in ROM's symbols only if it is the very ROM that is
-// fitted: a snapshot may hold another release's.
-func (m *Machine) firmwarePrograms() []*disasm.Program {
-	if setup := m.Setup(); setup.Firmware == builtIn {
-		if rom, err := firmware.Build(); err == nil && bytes.Equal(rom.Image, setup.ROM) {
-			programs := []*disasm.Program{rom.Program}
-			for _, driver := range rom.Drivers {
-				programs = append(programs, driver.Program)
-			}
-			return programs
-		}
-	}
-	return []*disasm.Program{firmware.Symbols()}
 }
 
 // Apply implements machines.Machine.
@@ -44,3 +44,37 @@ func (m *Machine) Apply(in machines.Input) error {
 	}
 	return err
 }
+
+// learn returns the debug information of a load file, which the probe will then place wherever it is loaded.
+func (m *Machine) learn(file machines.File) *disasm.Program {
+	if !omf.Recognise(file.Data) {
+		return file.Program
+	}
+	parsed, err := omf.Parse(file.Data)
+	if err != nil {
+		return file.Program
+	}
+	program := file.Program
+	if program == nil {
+		program = parsed.Program(file.Stem())
+	}
+	m.probe.Learn(program.Name, parsed)
+	return program
+}
+
+// keep adds a file's debug information. A replay gives the same file again, and must not lengthen the list.
+func (m *Machine) keep(file machines.File) {
+	program := m.learn(file)
+	m.programs.Add(program)
+}
+
+// Restored implements machines.Machine.
+func (m *Machine) Restored() {
+	m.Board.Restored()
+	m.recogniseROM()
+}
+
+func (m *Machine) State() []state.Part                               { return append(m.Board.State(), m.probe.State()) }
+func (m *Machine) OSCalls() []machines.OSCall                        { return m.probe.OSCalls() }
+func (m *Machine) Views() []machines.View                            { return m.probe.Views() }
+func (m *Machine) Describe(e *machines.Event) (what, outcome string) { return probe.Describe(e) }

@@ -25,7 +25,7 @@ func (b *Board) State() []state.Part {
 		{Name: "diskport", Value: &b.port},
 		{Name: "slots", Value: &b.slots},
 		{Name: "serial", Value: &b.serial},
-		{Name: "hands", Value: &b.hands},
+		{Name: "hands", Value: &b.typist},
 		b.tap.State(),
 	}
 }

@@ -65,7 +65,7 @@ func (b *Board) blank(at machines.Cycle) {
 	if b.watcher != nil {
 		b.watcher.Tick()
 	}
-	b.hands.work(&b.adb)
+	b.typist.nextFrame(&b.adb)
 	b.port.CatchUp(b.host(), b.timing.Now)
 	if b.timing.ChipsDue = 0; b.adb.PullReset {
 		b.reset(false)

@@ -185,11 +185,3 @@ func (b *Board) Core() *m68000.CPU { return &b.cpu }
 
 // Chips returns the chips that have most to show, to be looked at and not changed.
 func (b *Board) Chips() (*chips.Video, *chips.MFP, *chips.PSG) { return &b.video, &b.mfp, &b.psg }
-
-// Listen implements machines.Audible.
-func (b *Board) Listen() machines.Voice {
-	var synthesiser chips.Synthesiser
-	return func(elapsed machines.Cycle) (left, right float64) {
-		return synthesiser.Hear(b.now(), elapsed, &b.psg, &b.sound, (*videoBus)(b))
-	}
-}

@@ -5,7 +5,7 @@
 // (bus.go), and all else goes the long way round, through the memory map
 // (memory.go) and the table of registers (io.go), where what nothing answers ends
 // in a bus error. Each chip says when it is next due, and the CPU calls the board
-// back at the first of those moments (events.go).
+// back at the first of those moments (timing.go).
 //
 // The models [STE] and [ST] add the firmware and the probe. docs/st.md is the manual.
 package st

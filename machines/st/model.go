@@ -86,12 +86,3 @@ func setupFor(ste bool, config machines.Config) (Setup, error) {
 	}
 	return setup, nil
 }
-
-// recognise gives the ST's files to the STE, but for a ROM that is older than it.
-func recognise(ste bool, file machines.File) machines.Certainty {
-	kind, certainty := media.Identify(file.Name, file.Data)
-	if old := kind == media.KindROM && media.ROMBase(file.Data) == oldROMStart; file.Folder || old == ste {
-		return machines.NotMine
-	}
-	return certainty
-}

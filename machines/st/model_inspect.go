@@ -12,6 +12,15 @@ import (
 	"rollcall/machines/state"
 )
 
+// recognise gives the ST's files to the STE, but for a ROM that is older than it.
+func recognise(ste bool, file machines.File) machines.Certainty {
+	kind, certainty := media.Identify(file.Name, file.Data)
+	if old := kind == media.KindROM && media.ROMBase(file.Data) == oldROMStart; file.Folder || old == ste {
+		return machines.NotMine
+	}
+	return certainty
+}
+
 func inspect(file machines.File) (report machines.Report, err error) {
 	switch kind, _ := media.Identify(file.Name, file.Data); {
 	case file.Folder:

@@ -130,24 +130,6 @@ func (b *Board) attachHandler(options machines.Options) error {
 	return nil
 }
 
-// loadHandler gives a new version of a file to the peripherals that serve it, or else plugs one in.
-func (b *Board) loadHandler(file machines.File) error {
-	fresh, err := b.newHandler(file)
-	if err != nil {
-		return err
-	}
-	serves := func(h devices.Handler) bool { return h.File == file.Name }
-	if !slices.ContainsFunc(b.bus.Handlers, serves) {
-		b.bus.AddHandler(fresh)
-	}
-	for i, h := range b.bus.Handlers {
-		if serves(h) {
-			b.bus.Handlers[i].Stream, b.bus.Handlers[i].Size = fresh.Stream, fresh.Size
-		}
-	}
-	return nil
-}
-
 func (b *Board) attachModule(boots bool, options machines.Options) error {
 	file := options["file"].File
 	if len(b.bus.Modules) > 0 {
@@ -167,3 +149,9 @@ func (b *Board) attachModule(boots bool, options machines.Options) error {
 	b.bus.AddModule(module)
 	return nil
 }
+
+// Peripherals describes what is on the serial bus.
+func (b *Board) Peripherals() []devices.Status { return b.bus.Peripherals() }
+
+// FaultTargets implements machines.Faulty.
+func (b *Board) FaultTargets() []machines.FaultTarget { return b.bus.FaultTargets() }

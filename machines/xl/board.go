@@ -42,7 +42,7 @@ type Board struct {
 	video     chips.Video
 	pokey     chips.POKEY
 	pia       chips.PIA
-	keyboard  keyboard
+	keyboard  typist
 	cartridge devices.Cartridge
 	bus       devices.Bus
 
@@ -176,21 +176,6 @@ func (b *Board) Chips() (*chips.Video, *chips.POKEY, *chips.PIA) { return &b.vid
 
 // Bus returns the serial bus, to be looked at and not changed.
 func (b *Board) Bus() *devices.Bus { return &b.bus }
-
-// Peripherals describes what is on the serial bus.
-func (b *Board) Peripherals() []devices.Status { return b.bus.Peripherals() }
-
-// FaultTargets implements machines.Faulty.
-func (b *Board) FaultTargets() []machines.FaultTarget { return b.bus.FaultTargets() }
-
-// Listen implements machines.Audible. The XL has one loudspeaker.
-func (b *Board) Listen() machines.Voice {
-	var sound chips.Sound
-	return func(elapsed machines.Cycle) (left, right float64) {
-		level := sound.Level(&b.pokey, &b.video.GTIA, int(elapsed))
-		return level, level
-	}
-}
 
 // Cartridge names the file in the cartridge slot and its type, or returns "".
 func (b *Board) Cartridge() (name, kind string) { return b.cartridge.File, b.cartridge.Type.Name }

@@ -2,16 +2,13 @@ package xl
 
 import (
 	"fmt"
-	"io/fs"
 	"slices"
 
 	"rollcall/disasm/isa6502"
 	"rollcall/machines"
 	"rollcall/machines/xl/check"
 	"rollcall/machines/xl/firmware"
-	"rollcall/machines/xl/media"
 	"rollcall/machines/xl/probe"
-	"rollcall/scripts"
 )
 
 // Model is the Atari 800XL.
@@ -44,15 +41,6 @@ const (
 	roleOS    = "os"
 	roleBASIC = "basic"
 )
-
-// samples are the handlers that a machine has when it is given nothing else.
-var samples = []struct {
-	source  string
-	options []string
-}{
-	{"xl/clock.s", []string{"slot=3", "addr=0x70"}},
-	{"xl/banner.s", []string{"name=B", "addr=0x71"}},
-}
 
 func newMachine(config machines.Config) (machines.Machine, error) {
 	setup, err := setupFor(config)
@@ -116,37 +104,4 @@ func (s *Setup) fit(rom machines.ROM) error {
 		return fmt.Errorf("has %d bytes; an XL's OS ROM has %d, and its BASIC ROM %d", len(image), osSize, basicSize)
 	}
 	return nil
-}
-
-func variantNamed(name string) firmware.Variant {
-	if name == firmware.Spec.String() {
-		return firmware.Spec
-	}
-	return firmware.Shipped
-}
-
-func (m *Machine) attachSamples() error {
-	read := func(path string) ([]byte, error) { return fs.ReadFile(scripts.Drivers, path) }
-	build := func(path string) (machines.File, error) { return assembleFor(firmware.Shipped, path, formatRel, read) }
-	for _, sample := range samples {
-		options, err := machines.ParseOptions(DeviceKinds[0].Options, append(sample.options, "file="+sample.source), build)
-		if err == nil {
-			err = m.Apply(machines.Attach{Device: machines.Device{Kind: DeviceKinds[0].Name, Options: options}})
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func recognise(file machines.File) machines.Certainty {
-	if file.Folder {
-		return machines.NotMine // every machine can make a disk of one
-	}
-	kind, certainty := media.Identify(file.Name, file.Data)
-	if kind == media.Unknown && isOSROM(file.Data) {
-		return machines.BySize
-	}
-	return certainty
 }

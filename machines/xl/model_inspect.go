@@ -14,6 +14,17 @@ import (
 	"rollcall/machines/xl/media"
 )
 
+func recognise(file machines.File) machines.Certainty {
+	if file.Folder {
+		return machines.NotMine // every machine can make a disk of one
+	}
+	kind, certainty := media.Identify(file.Name, file.Data)
+	if kind == media.Unknown && isOSROM(file.Data) {
+		return machines.BySize
+	}
+	return certainty
+}
+
 // inspectors describe each kind of file, for `rollcall info` and `rollcall dis`.
 var inspectors = map[media.Kind]func([]byte) (machines.Report, error){
 	media.KindRel:       inspectRel,

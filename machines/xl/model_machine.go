@@ -29,24 +29,6 @@ func watch(board *Board) *Machine {
 	return m
 }
 
-// recogniseOS finds the OS's debug information: the documented names, and for
-// the built-in OS its source as well. A snapshot may bring another OS.
-func (m *Machine) recogniseOS() {
-	var builtIn *disasm.Program
-	if name := m.Setup().Firmware; name != "" {
-		_, builtIn, _ = firmware.Build(variantNamed(name)) // nil if it fails, and then the names will do
-	}
-	os := builtIn
-	if os == nil {
-		os = firmware.Symbols()
-	}
-	if os != m.os {
-		m.os = os
-		m.programs.Add(os)
-		m.probe.SetFirmware(builtIn)
-	}
-}
-
 // Apply implements machines.Machine.
 func (m *Machine) Apply(in machines.Input) error {
 	var file machines.File

@@ -8,11 +8,11 @@ import (
 	"rollcall/machines/xl/chips"
 )
 
-// keyboard is a typist. The OS holds one key, in CH, so the typist waits for each
+// typist works the keyboard. The OS holds one key, in CH, so the typist waits for each
 // to be taken before it presses the next: nothing typed during a boot or a long
 // sum is lost. It knows that a key was taken when CH is emptied, or when a program
 // looks at CH or at the keyboard itself.
-type keyboard struct {
+type typist struct {
 	Queue []stroke
 	Last  stroke
 	Code  byte // of the last key of the matrix
@@ -43,7 +43,7 @@ const (
 	bootHold    = 180 // unless the OS turns to the serial bus sooner
 )
 
-func (k *keyboard) noteRead(reg byte, from bank) {
+func (k *typist) noteRead(reg byte, from bank) {
 	if reg &= 0x0F; from != bankOS && (reg == chips.KBCODE || reg == chips.SKSTAT) {
 		k.Polled = true
 	}
@@ -145,7 +145,7 @@ func (b *Board) press(t machines.Cycle, s stroke) {
 // just asked for is held too.
 func (b *Board) holdBootKeys() {
 	k := &b.keyboard
-	*k = keyboard{Queue: k.Queue, BootFrames: bootHold}
+	*k = typist{Queue: k.Queue, BootFrames: bootHold}
 	for len(k.Queue) > 0 && k.Queue[0].Console != 0 && b.timing.Now > 0 {
 		k.BootKeys, k.Queue = k.BootKeys|k.Queue[0].Console, k.Queue[1:]
 	}

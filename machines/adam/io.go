@@ -17,26 +17,7 @@ const (
 	portExpansionBank = 0x42
 )
 
-func (c *cpuBus) In(address uint16) byte {
-	b, port := (*Board)(c), byte(address)
-	value := b.readPort(port)
-	b.reportPort(port, value, false)
-	return value
-}
-
-func (c *cpuBus) Out(address uint16, value byte) {
-	b, port := (*Board)(c), byte(address)
-	b.writePort(port, value)
-	b.reportPort(port, value, true)
-}
-
-func (b *Board) reportPort(port, value byte, write bool) {
-	if b.tap.Port(uint32(port), value, write); b.watchPort != nil {
-		b.watchPort(port, value, write)
-	}
-}
-
-func (b *Board) readPort(port byte) byte {
+func (b *Board) readIO(port byte) byte {
 	switch port & portBlock {
 	case portControl:
 		return b.banks.Control
@@ -57,7 +38,7 @@ func (b *Board) readPort(port byte) byte {
 	return b.slots.In(port)
 }
 
-func (b *Board) writePort(port, value byte) {
+func (b *Board) writeIO(port, value byte) {
 	switch port & portBlock {
 	case portControl:
 		if held := value&controlNetReset != 0; held != b.net.Master.Held {

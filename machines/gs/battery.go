@@ -10,8 +10,12 @@ import (
 // The clock starts at noon on 1 January 1993, so that every run is the same.
 const startTime = (89*365+23)*24*60*60 + 12*60*60
 
-// batterySlots is where the Control Panel's choice for slot 0 would be. A slot with 1 has its card.
-const batterySlots = 0x20
+const (
+	// batterySlots is where the Control Panel's choice for slot 0 would be. A slot with 1 has its card.
+	batterySlots = 0x20
+	// batterySlot1 is a second byte for slot 1, which is the one that ROM 03 goes by.
+	batterySlot1 = 0x58
+)
 
 // standardSettings is the start of the battery RAM, as the Control Panel's defaults have it.
 func standardSettings(rom03 bool) []byte {
@@ -44,5 +48,8 @@ func newClock(rom03 bool) chips.Clock {
 // chooseCard sets a slot to its card or its port, as one would in the Control Panel.
 func (b *Board) chooseCard(slot int, card bool) {
 	b.clock.RAM[batterySlots+slot] = chips.Flag(card, 1)
+	if slot == 1 && b.isROM03() {
+		b.clock.RAM[batterySlot1] = chips.Flag(card, 1)
+	}
 	b.clock.Seal()
 }

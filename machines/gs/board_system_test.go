@@ -259,3 +259,12 @@ func BenchmarkSystem6(b *testing.B) {
 	}
 	b.ReportMetric(frames*float64(b.N)/b.Elapsed().Seconds(), "frames/s")
 }
+
+func TestACardInSlot1IsSwitchedInByEitherROM(t *testing.T) {
+	hwEachROM(t, func(t *testing.T, rom machines.File) {
+		card := machines.Options{"protocol": {Text: "basic"}, "out": {Text: "paper"}}
+		r, _ := hwApplesoft(t, rom, machines.Attach{Device: machines.Device{Kind: "card", Options: card}})
+		r.Type("PR#1:PRINT 11*11:PR#0\n")
+		r.Until("printing", 300, func() bool { return bytes.Contains(r.Outputs["paper"], []byte("\xB1\xB2\xB1")) })
+	})
+}

@@ -37,6 +37,9 @@ func (snapshot *Snapshot) Encode() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(text) > maxUnpacked {
+		return nil, fmt.Errorf("with its disks the snapshot is over the limit of %d MB, and could not be opened again; eject the largest first", maxUnpacked>>20)
+	}
 	packer, err := zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1))
 	if err != nil {
 		return nil, err

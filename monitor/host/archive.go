@@ -51,7 +51,7 @@ func (r *reader) gunzip(file machines.File) (machines.File, error) {
 	if r.left -= size; err != nil || r.left < 0 {
 		return file, r.unpackError("gzip", err)
 	}
-	whole := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	whole := bytes.NewBuffer(allocate(size + bytes.MinRead)[:0])
 	if _, err := copyGzip(whole, file.Data, size+1); err != nil {
 		return file, r.unpackError("gzip", err)
 	}
@@ -202,7 +202,9 @@ func (r *reader) inflate(member *zip.File) ([]byte, error) {
 	if err != nil {
 		return nil, r.unpackError("zip", err)
 	}
-	data, err := r.take(stream, 0)
+	// A damaged header must not cost more memory than its packed bytes could fill.
+	const bestDeflateRatio = 1032
+	data, err := r.take(stream, int64(min(member.UncompressedSize64, bestDeflateRatio*member.CompressedSize64)))
 	if err = errors.Join(err, stream.Close()); err != nil {
 		return nil, r.unpackError("zip", err)
 	}

@@ -11,7 +11,8 @@ package host
 // The limits, which are well above what these machines can use.
 const (
 	// MaxSize bounds a file, and all that comes out of one archive or folder.
-	MaxSize = 256 << 20
+	// The raw image of a full compact disc is the largest thing that it must admit.
+	MaxSize = 1 << 30
 	// MaxText bounds a script, a source or a symbol file.
 	MaxText = 64 << 20
 	// MaxEntries bounds the files and folders in one archive or folder.

@@ -115,7 +115,7 @@ func (r *reader) take(source io.Reader, claimed int64) ([]byte, error) {
 	if claimed < 0 || claimed > r.left {
 		return nil, tooLarge
 	}
-	data := make([]byte, claimed)
+	data := allocate(claimed)
 	n, err := io.ReadFull(source, data)
 	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
 		return nil, err

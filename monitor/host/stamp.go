@@ -1,7 +1,10 @@
 package host
 
 import (
+	"bytes"
 	"crypto/sha256"
+	"errors"
+	"io"
 	"os"
 )
 
@@ -24,13 +27,23 @@ func StampOf(path string) Stamp {
 	}
 	stamp := Stamp{exists: true}
 	if info.Mode().IsRegular() {
-		data, err := ReadRaw(path)
-		if err != nil {
-			data = []byte(info.ModTime().String())
+		sum := sha256.New()
+		if copyStart(sum, path, MaxSize) != nil {
+			sum.Write([]byte(info.ModTime().String()))
 		}
-		stamp.sum = sha256.Sum256(data)
+		sum.Sum(stamp.sum[:0])
 	}
 	return stamp
+}
+
+// copyStart passes on up to so many bytes of a regular file, without keeping them.
+func copyStart(to io.Writer, path string, most int64) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(to, io.LimitReader(file, most))
+	return errors.Join(err, file.Close())
 }
 
 // Exists reports whether there was a file.
@@ -47,8 +60,9 @@ func Packed(path string) bool {
 	if !info.Mode().IsRegular() {
 		return false
 	}
-	data, _ := ReadRaw(path)
-	return isZip(data) || isGzip(data)
+	const longestMark = 4
+	var start bytes.Buffer
+	return copyStart(&start, path, longestMark) == nil && (isZip(start.Bytes()) || isGzip(start.Bytes()))
 }
 
 func isFolder(path string) bool {

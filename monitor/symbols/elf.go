@@ -12,8 +12,10 @@ import (
 
 	"rollcall/disasm"
 	"rollcall/disasm/asm"
-	"rollcall/monitor/host"
 )
+
+// maxDebugInfo bounds the sections that are not loaded, which may be packed.
+const maxDebugInfo = 256 << 20
 
 const elfMagic = elf.ELFMAG
 
@@ -37,8 +39,8 @@ func parseELF(raw []byte) (program *disasm.Program, err error) {
 				Name: sectionName(section), Relocatable: file.Type == elf.ET_REL,
 				Addr: uint32(section.Addr), Size: uint32(section.Size),
 			})
-		} else if unpacked += min(section.Size, host.MaxSize+1); unpacked > host.MaxSize {
-			return nil, fmt.Errorf("its debug information is over the limit of %d MB", host.MaxSize>>20)
+		} else if unpacked += min(section.Size, maxDebugInfo+1); unpacked > maxDebugInfo {
+			return nil, fmt.Errorf("its debug information is over the limit of %d MB", maxDebugInfo>>20)
 		}
 	}
 	symbols, err := file.Symbols()

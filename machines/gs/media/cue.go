@@ -211,6 +211,9 @@ func (s *cueSheet) layOut() (*Disk, error) {
 }
 
 func (f sectorFormat) appendData(data, sectors []byte) []byte {
+	if data == nil && f.size == CDSectorSize {
+		return slices.Clip(sectors)
+	}
 	data = slices.Grow(data, len(sectors)/f.size*CDSectorSize)
 	for sector := range slices.Chunk(sectors, f.size) {
 		data = append(data, sector[f.header:][:CDSectorSize]...)

@@ -10,29 +10,33 @@ CSW             = $36                   ; the output hook
 KSW             = $38                   ; the input hook
 
         .org SLOT_ROM
-start:  ldx #<start
-        ldy #>start
-        cpx CSW
+start:  pha                             ; callers count on X and Y being kept
+        lda CSW
         bne @not_output
-        cpy CSW+1
+        lda CSW+1
+        cmp #>start
         bne @not_output
-        cpx KSW
+        lda KSW
         beq @both
-        ldx #<output
-        stx CSW
-        bne output
+        lda #<output
+        sta CSW
+        pla
+        jmp output
 @not_output:
-        cpx KSW
+        lda KSW
         bne @both
-        cpy KSW+1
+        lda KSW+1
+        cmp #>start
         bne @both
-        ldx #<input
-        stx KSW
-        bne input
-@both:  ldx #<output
-        stx CSW
-        ldx #<input
-        stx KSW
+        lda #<input
+        sta KSW
+        pla
+        jmp input
+@both:  lda #<output
+        sta CSW
+        lda #<input
+        sta KSW
+        pla
         rts
 
 ; In:  A the character

@@ -49,7 +49,13 @@ func Find() (tcell.Screen, error) {
 		return nil, errors.New("standard input or output is not a terminal")
 	}
 	tcell.SetEncodingFallback(tcell.EncodingFallbackASCII)
-	screen, err := tcell.NewScreen()
+	var screen tcell.Screen
+	tty, err := tcell.NewDevTty()
+	if err == nil {
+		screen, err = tcell.NewTerminfoScreenFromTty(keyboard{tty, isSlow(os.Getenv)})
+	} else { // an old console of Windows
+		screen, err = tcell.NewScreen()
+	}
 	if err == nil {
 		err = screen.Init()
 	}

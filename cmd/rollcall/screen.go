@@ -35,10 +35,10 @@ func (c *monitorCommand) Run(context *kong.Context) error {
 		return c.runPlainly(in, context)
 	}
 	in.Session.Limit = 0
-	if err := c.open(in); err != nil {
+	if err := c.openMachine(in); err != nil {
 		return err
 	}
-	options := tui.Options{StartUp: c.sources(context), SavesDisks: c.Write}
+	options := tui.Options{SetUp: c.setUp, StartUp: c.sources(context), SavesDisks: c.Write}
 	if len(options.StartUp) == 0 && !c.Stopped {
 		options.StartUp = []lang.Source{{Text: "go"}}
 	}
@@ -94,7 +94,8 @@ func showScreen(in *command.Interpreter, options tui.Options) error {
 			"`rollcall run` takes the same commands with no screen, and `rollcall walk NAME --test` plays a walkthrough", err)
 	}
 	if options.Signals = signals; settingsFolder() != "" {
-		options.LayoutFile, options.Recoveries = filepath.Join(settingsFolder(), "layouts.json"), recoveries()
+		options.LayoutFile, options.HistoryFile = filepath.Join(settingsFolder(), "layouts.json"), filepath.Join(settingsFolder(), "history")
+		options.Recoveries = recoveries()
 	}
 	err = tui.Run(in, screen, options)
 	if cutOff, ok := errors.AsType[*tui.CutOff](err); ok {

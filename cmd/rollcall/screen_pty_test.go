@@ -13,6 +13,7 @@ import (
 	"sync"
 	"syscall"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"github.com/creack/pty"
@@ -32,9 +33,15 @@ type seat struct {
 	output bytes.Buffer
 }
 
-func sitDown(t *testing.T, args ...string) *seat {
+// sitDown starts the program with a start-up script and some arguments.
+func sitDown(t *testing.T, startUp string, args ...string) *seat {
 	t.Helper()
 	s := &seat{t: t, program: exec.CommandContext(t.Context(), "rollcall", args...), settings: t.TempDir()}
+	for _, folder := range []string{"rollcall", "Library/Application Support/rollcall"} {
+		if err := os.CopyFS(filepath.Join(s.settings, folder), fstest.MapFS{"init.mon": {Data: []byte(startUp)}}); err != nil {
+			t.Fatal(err)
+		}
+	}
 	var err error
 	if s.keyboard, s.line, err = pty.Open(); err == nil {
 		err = pty.Setsize(s.keyboard, &pty.Winsize{Cols: 120, Rows: 40})
@@ -102,8 +109,8 @@ func (s *seat) leave(status int) {
 func TestTheMonitorRunsInARealTerminal(t *testing.T) {
 	t.Parallel()
 	const f4, f7 = "\x1bOS", "\x1b[18~"
-	s := sitDown(t)
-	s.await("history", false)
+	s := sitDown(t, "display #1200 + #34")
+	s.await("04D2", true)
 	s.press(f4)
 	s.await("READY", true)
 	s.press(`break Z.get; type "READ Z:\n"` + "\r")
@@ -115,7 +122,7 @@ func TestTheMonitorRunsInARealTerminal(t *testing.T) {
 func TestASignalRestoresTheTerminalAndLeavesASnapshot(t *testing.T) {
 	t.Parallel()
 	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP} {
-		s := sitDown(t, "6502", "-c", "poke 600 42; print #1200 + #34; while 1 { print 1234 }")
+		s := sitDown(t, "", "6502", "-c", "poke 600 42; print #1200 + #34; while 1 { print 1234 }")
 		s.await("1234", false)
 		if err := s.program.Process.Signal(signal); err != nil {
 			t.Fatal(err)

@@ -13,6 +13,7 @@ import (
 	"rollcall/monitor/command"
 	"rollcall/monitor/host"
 	"rollcall/monitor/lang"
+	"rollcall/monitor/tui"
 )
 
 // sessionFlags are what the monitor and `run` share.
@@ -33,32 +34,53 @@ func newInterpreter(asJSON bool) *command.Interpreter {
 	session := monitor.NewSession(models)
 	session.Notice = func(text string) { complain(os.Stderr, text) }
 	in := command.New(session, command.Printer{To: stdout, JSON: asJSON})
-	in.JSON = asJSON
+	in.JSON, in.Elsewhere = asJSON, tui.Commands().Commands
 	return in
 }
 
-// open gives an interpreter the machine that the flags ask for.
+// open gives an interpreter the machine that the flags ask for, and sets it up.
 func (f *sessionFlags) open(in *command.Interpreter) error {
-	const megabyte, longest = 1 << 20, 1 << 30
+	if err := f.openMachine(in); err != nil {
+		return err
+	}
+	return f.setUp(in)
+}
+
+// startUpScript is the path of the start-up script, or "" if none is to be run.
+func (f *sessionFlags) startUpScript() string {
+	if path, err := command.StartUpPath(); err == nil && !f.NoInit && host.Exists(path) {
+		return path
+	}
+	return ""
+}
+
+func (f *sessionFlags) openMachine(in *command.Interpreter) error {
+	const longest = 1 << 30
 	switch {
 	case f.History != nil && (*f.History < 1 || *f.History > 1<<20):
 		return fmt.Errorf("--history %d: give a number of megabytes from 1", *f.History)
 	case f.Limit != nil && !(*f.Limit >= 0 && *f.Limit <= longest):
 		return fmt.Errorf("--limit %v: give a number of seconds, or 0 for no limit", *f.Limit)
 	}
-	err := f.Take(models, f.Words)
-	if err != nil {
+	if err := f.Take(models, f.Words); err != nil {
 		return err
 	}
-	if path, unknown := command.StartUpPath(); unknown == nil && !f.NoInit && host.Exists(path) {
-		err = in.Start(f.Request, path)
-	} else {
-		err = in.Open(f.Request)
+	if path := f.startUpScript(); path != "" {
+		return in.Start(f.Request, path)
+	}
+	return in.Open(f.Request)
+}
+
+// setUp runs the start-up script, and then lets the flags win over its settings.
+func (f *sessionFlags) setUp(in *command.Interpreter) (err error) {
+	const megabyte = 1 << 20
+	if path := f.startUpScript(); path != "" {
+		err = in.RunStartUp(path)
 	}
 	if f.Limit != nil {
 		in.Session.Limit = time.Duration(*f.Limit * float64(time.Second))
 	}
-	if f.History != nil && err == nil {
+	if f.History != nil {
 		in.Session.SetBudget(*f.History * megabyte)
 	}
 	return err

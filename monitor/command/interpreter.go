@@ -28,6 +28,8 @@ type Interpreter struct {
 	// Lesson has the folders of the walkthrough that is being played, so that `open` and
 	// `check` find its files; and, while its own commands run, its scratch folder.
 	Lesson monitor.Request
+	// Elsewhere are the commands that only the screen has.
+	Elsewhere []*Command
 
 	families    []Family
 	functions   []Function
@@ -44,6 +46,8 @@ type Interpreter struct {
 	testing     bool   // a condition is being tested, inside the machine's run
 	untrusted   bool   // the commands came in a snapshot
 	folder      string // of the script that is running
+	startUp     string // the path of the start-up script
+	starting    bool   // it is running
 
 	nextMemory, nextCode *uint32         // where a bare m or d carries on
 	answer               machines.Fields // of the latest OS call
@@ -117,7 +121,7 @@ func (in *Interpreter) checkNames(block *lang.Block) map[string]bool {
 		return true
 	})
 	block.Walk(func(s *lang.Statement) bool {
-		if !open && !defined[s.Name] && in.commands[s.Name] == nil && in.definitions[s.Name] == nil {
+		if !open && !defined[s.Name] && in.commands[s.Name] == nil && in.definitions[s.Name] == nil && !in.passesOver(s) {
 			in.noCommand(s, slices.Collect(maps.Keys(defined))...)
 		}
 		return s.Name != "def"
@@ -135,6 +139,8 @@ func (in *Interpreter) noCommand(s *lang.Statement, more ...string) {
 		hint = "; it goes on the same line as the } before it"
 	case s.Args().At("="):
 		hint = fmt.Sprintf("; to set a variable write `let %s`, and for a register `r %[1]s`", s.Text())
+	case in.isElsewhere(s.Name):
+		hint = " without the screen"
 	case hint == "":
 		hint = "; `help` lists them"
 	}
@@ -144,6 +150,9 @@ func (in *Interpreter) noCommand(s *lang.Statement, more ...string) {
 func (in *Interpreter) compile(block *lang.Block) *Script {
 	script := &Script{text: block.Text}
 	for _, statement := range block.Statements {
+		if in.passesOver(statement) {
+			continue
+		}
 		p := &Parser{Args: statement.Args(), Statement: statement, in: in}
 		p.Banked = in.Session.CPU.Banked
 		command, parse := in.commands[statement.Name], parseInvocation

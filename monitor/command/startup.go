@@ -17,8 +17,8 @@ func StartUpPath() (string, error) {
 	return filepath.Join(folder, "rollcall", "init.mon"), err
 }
 
-// Start opens the first machine with the defaults of a start-up script, and then
-// runs the rest of that script on it.
+// Start opens the first machine with the defaults of a start-up script. The rest of
+// that script is for [Interpreter.RunStartUp].
 func (in *Interpreter) Start(request monitor.Request, path string) error {
 	text, err := host.ReadText(path)
 	if err != nil {
@@ -36,10 +36,25 @@ func (in *Interpreter) Start(request monitor.Request, path string) error {
 	if in.folder = ""; err == nil {
 		err = in.Open(request)
 	}
-	if err != nil {
-		return err
-	}
+	return err
+}
+
+// RunStartUp runs a start-up script. It serves with and without the screen, so
+// the commands that are Elsewhere are passed over in it.
+func (in *Interpreter) RunStartUp(path string) error {
+	in.startUp, in.starting = path, true
+	defer func() { in.starting = false }()
 	return in.RunFile(path)
+}
+
+// passesOver reports whether a command is the screen's, in a start-up script that runs without it.
+func (in *Interpreter) passesOver(s *lang.Statement) bool {
+	return (in.starting || in.startUp != "" && s.Pos.Filename == in.startUp) && in.isElsewhere(s.Name)
+}
+
+func (in *Interpreter) isElsewhere(name string) bool {
+	return in.commands[name] == nil && in.definitions[name] == nil && !in.defining[name] &&
+		slices.ContainsFunc(in.Elsewhere, func(c *Command) bool { return c.Name == name })
 }
 
 // commandLine takes the rest of a command as the words of a command line.

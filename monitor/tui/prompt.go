@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"fmt"
 	"image"
 	"regexp"
 	"slices"
@@ -18,14 +19,23 @@ type prompt struct {
 	input *tview.InputField
 
 	begun    string // the lines of a block that is still open
-	history  []string
-	recalled int    // the index of the line that is shown, or len(history)
+	latest   string // the line that was last entered in this run
+	history  history
+	recalled int    // the index of the history's line that is shown, or that after its last
 	draft    string // what was typed before Up was pressed
 
 	choices []string // the lines that Tab goes round
 }
 
-func (p *prompt) init(u *ui) { p.u, p.input = u, newInput(paint.Plain) }
+func (p *prompt) init(u *ui) {
+	p.u, p.input = u, newInput(paint.Plain)
+	if err := p.history.load(u.options.HistoryFile); err != nil {
+		u.console.notice(notKept(err).Error())
+	}
+	p.clear()
+}
+
+func notKept(err error) error { return fmt.Errorf("the prompt's history is not kept: %w", err) }
 
 func (p *prompt) paint(row paint.Area) {
 	u, mark, advice := p.u, " > ", ""
@@ -39,7 +49,7 @@ func (p *prompt) paint(row paint.Area) {
 	case u.desk.focus != promptName:
 	case u.lesson.playing():
 		advice = "Try any command. Enter alone goes on with the lesson."
-	case len(p.history) > 0:
+	case p.latest != "":
 	case len(u.options.Recoveries) > 0:
 		advice = "A session was cut off and saved. F3 can carry on from it."
 	case len(u.tables.views) > 0 && u.running:
@@ -61,17 +71,20 @@ var repeatable = regexp.MustCompile(`(?i)^(step|z|next|n|back)( \w+)?$`)
 
 func (p *prompt) enter() {
 	u, line := p.u, strings.TrimSpace(p.input.GetText())
-	switch last := len(p.history) - 1; {
+	switch {
 	case line != "":
-		p.history = append(slices.DeleteFunc(p.history, func(old string) bool { return old == line }), line)
+		p.latest = line
+		if err := p.history.add(line); err != nil { // after the line's own answer, which would hide it
+			defer u.queue(job{do: func() error { return notKept(err) }})
+		}
 	case p.begun != "":
 	case u.console.dismiss():
 		return
 	case u.lesson.playing():
 		u.lesson.proceed()
 		return
-	case last >= 0 && repeatable.MatchString(p.history[last]):
-		line = p.history[last]
+	case repeatable.MatchString(p.latest):
+		line = p.latest
 	default:
 		return
 	}
@@ -81,7 +94,7 @@ func (p *prompt) enter() {
 // take runs a line, unless it leaves a block open.
 func (p *prompt) take(line string) {
 	p.input.SetText("")
-	p.recalled = len(p.history)
+	p.recalled = len(p.history.lines)
 	u, text, open := p.u, p.begun+line, 0
 	for line := range strings.Lines(text) {
 		open += lang.OpenBlocks(line)
@@ -101,7 +114,7 @@ func (p *prompt) take(line string) {
 func (p *prompt) clear() bool {
 	had := p.input.GetText()+p.begun != ""
 	p.input.SetText("")
-	p.begun, p.recalled = "", len(p.history)
+	p.begun, p.recalled = "", len(p.history.lines)
 	return had
 }
 
@@ -113,11 +126,12 @@ func (p *prompt) offer(text string) {
 
 // recall shows an earlier or a later line that starts with what has been typed.
 func (p *prompt) recall(step int) {
-	if p.recalled == len(p.history) {
+	lines := p.history.lines
+	if p.recalled == len(lines) {
 		p.draft = p.input.GetText()
 	}
-	for i := p.recalled + step; i >= 0 && i <= len(p.history); i += step {
-		if line := append(slices.Clip(p.history), p.draft)[i]; strings.HasPrefix(line, p.draft) {
+	for i := p.recalled + step; i >= 0 && i <= len(lines); i += step {
+		if line := append(slices.Clip(lines), p.draft)[i]; strings.HasPrefix(line, p.draft) {
 			p.recalled = i
 			p.input.SetText(line)
 			return

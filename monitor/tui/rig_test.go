@@ -21,8 +21,11 @@ import (
 
 var sizes = []image.Point{{80, 24}, {120, 40}, {200, 60}}
 
-// patience only ends a test that would hang.
-const patience = time.Minute
+// These only end a test that would hang: patience by the wall's clock, and runLimit by the machine's.
+const (
+	patience = time.Minute
+	runLimit = 20 * time.Second
+)
 
 // glass is tcell's simulation screen, made safe to read while it is drawn on.
 type glass struct {
@@ -147,6 +150,7 @@ func newRig(t testing.TB, size image.Point, options Options, words ...string) *r
 func newRigOn(t testing.TB, g *glass, options Options, words ...string) *rig {
 	t.Helper()
 	in := newInterpreter(t, words...)
+	in.Session.Limit = runLimit
 	box := newInbox(in.Session, nil)
 	display := terminal.Open(g, box.send)
 	r := &rig{newUI(in, display, box, options), t, g}

@@ -20,14 +20,16 @@ import (
 
 // Options say how the screen starts.
 type Options struct {
+	// SetUp, if set, is run before all else. What it does to the layout is not stored, since it will do that again.
+	SetUp func(*command.Interpreter) error
 	// First, if set, is run before the StartUp commands.
 	First func(*command.Interpreter) error
 	// StartUp is run as if it were typed, until there is an error. So a last `go` runs freely.
 	StartUp []lang.Source
 	// Lesson is a walkthrough to play. It opens its own machine.
 	Lesson *walk.Lesson
-	// LayoutFile is where layouts are remembered, unless it is "".
-	LayoutFile string
+	// LayoutFile and HistoryFile are where layouts and the prompt's lines are remembered, unless they are "".
+	LayoutFile, HistoryFile string
 	// Recoveries are the snapshots of sessions that were cut off, for the menu to offer.
 	Recoveries []string
 	// SavesDisks says that the caller will save the guest's writes, so there is nothing to ask.
@@ -139,6 +141,13 @@ func (u *ui) start() error {
 	}
 	u.noticeMachine()
 	u.show()
+	if setUp := u.options.SetUp; setUp != nil {
+		u.queue(job{label: "starting", do: func() error {
+			defer func(file string) { u.options.LayoutFile = file }(u.options.LayoutFile)
+			u.options.LayoutFile = ""
+			return setUp(u.in)
+		}})
+	}
 	if first := u.options.First; first != nil {
 		u.queue(job{label: "starting", do: func() error { return first(u.in) }})
 	}

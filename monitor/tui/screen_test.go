@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"errors"
 	"fmt"
 	"image"
 	"os"
@@ -15,6 +16,8 @@ import (
 	"pgregory.net/rapid"
 
 	"rollcall/machines/machinetest"
+	"rollcall/monitor/command"
+	"rollcall/monitor/lang"
 	"rollcall/monitor/tui/terminal"
 )
 
@@ -44,6 +47,57 @@ func TestThePromptRecallsCompletesAndTakesBlocks(t *testing.T) {
 	r.shows("", "disable disassemble disk display")
 	r.keys("Tab Tab")
 	r.shows("", "> disassemble")
+}
+
+func TestThePromptsHistoryLastsFromRunToRun(t *testing.T) {
+	options := Options{HistoryFile: filepath.Join(t.TempDir(), "new", "history")}
+	one, other := newRig(t, sizes[0], options, "6502"), newRig(t, sizes[0], options, "6502")
+	one.enter("r x=7")
+	other.enter("r y=8")
+	one.enter("step")
+
+	r := newRig(t, sizes[0], options, "6502")
+	r.keys("Enter")
+	r.holds("cycle == 0") // a step of an earlier run is not repeated
+	r.keys("Up Up Enter")
+	r.typeText("r x")
+	r.keys("Up Enter")
+	r.holds("x == 7 && y == 8")
+	if text, err := os.ReadFile(options.HistoryFile); string(text) != "r x=7\nr y=8\nstep\nr y=8\nr x=7\n" {
+		t.Errorf("the file holds %q (%v)", text, err)
+	}
+
+	r = newRig(t, sizes[0], Options{HistoryFile: t.TempDir()}, "6502")
+	r.shows("", "history is not kept")
+}
+
+func TestALongHistoryIsCutToItsLatestLines(t *testing.T) {
+	path, text := filepath.Join(t.TempDir(), "history"), ""
+	for i := range 3 * linesKept {
+		text += fmt.Sprintf("print %d\r\n", i)
+	}
+	var h history
+	err := errors.Join(os.WriteFile(path, []byte(text), 0o600), h.load(path))
+	if kept, _ := os.ReadFile(path); err != nil || !strings.HasPrefix(string(kept), "print 2000\n") || h.lines[len(h.lines)-1] != "print 2999" {
+		t.Errorf("the file starts %.20q (%v)", kept, err)
+	}
+}
+
+func TestWhatTheStartUpScriptDoesToTheLayoutDoesNotAddUp(t *testing.T) {
+	options := Options{LayoutFile: filepath.Join(t.TempDir(), "layouts.json")}
+	plain := newRig(t, sizes[1], options, "6502").inside(codeName).Dx()
+	options.SetUp = func(in *command.Interpreter) error { return in.Run(lang.Source{Text: "layout code narrower 5"}) }
+	for range 2 {
+		if got := newRig(t, sizes[1], options, "6502").inside(codeName).Dx(); got != plain-5 {
+			t.Errorf("the code pane has %d columns, want %d", got, plain-5)
+		}
+	}
+}
+
+func TestARunThatMissesItsStopEndsTheRigsCommand(t *testing.T) {
+	r := newRig(t, sizes[0], Options{}, "6502")
+	r.enter("until 600")
+	r.shows("", "nothing stopped the machine")
 }
 
 func TestHelpIsSearchedAndTheHintsFollowTheFocus(t *testing.T) {
@@ -218,7 +272,7 @@ func BenchmarkKey(b *testing.B) {
 	const chatter = "a 600 inc $378 : lda #$0d : sta $372 : ldx #$30 : jsr CIOV : jmp $600; r pc=600"
 	for _, events := range []int{1000, 1_000_000} {
 		r := started(b, sizes[2])
-		r.enter(fmt.Sprintf("%s; wait count(cio.call) > #%d; pane trace", chatter, events))
+		r.enter(fmt.Sprintf("set limit 0; %s; wait count(cio.call) > #%d; pane trace", chatter, events))
 		r.screen()
 		for _, key := range []string{"Up", "F7", "F2"} {
 			b.Run(fmt.Sprintf("%d events/%s", events, key), func(b *testing.B) {

@@ -205,7 +205,8 @@ func (s *Session) TakeSymbols() {
 // follow ties a label file to the relocatable program of the same name.
 func (f *Files) follow(labels *disasm.Program) {
 	for _, origin := range f.origins {
-		if strings.EqualFold(origin.file.Stem(), labels.Name) {
+		if symbols.NamedAfter(labels.Name, origin.file) {
+			labels.Name = origin.file.Stem()          // by which the probe will place it
 			report, _ := f.model.Inspect(origin.file) // what cannot be inspected has no layout
 			symbols.Follow(labels, report.Layout)
 		}

@@ -11,7 +11,7 @@ import (
 // Every text can be cut into tokens, since file names and instructions may hold anything.
 var tokenRules = lexer.MustSimple([]lexer.SimpleRule{
 	{Name: "space", Pattern: `[ \t\r\x{A0}]+|//[^\n]*|\\\n`},
-	{Name: "Word", Pattern: `[$#]?[\w.@]+`},
+	{Name: "Word", Pattern: `[$#]?[\w.@]+(::\w+)*`},
 	{Name: "End", Pattern: `[;\n]`},
 	{Name: "Brace", Pattern: `[{}]`},
 	{Name: "String", Pattern: `"(\\.|[^"\\\n])*"`},

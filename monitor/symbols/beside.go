@@ -14,19 +14,24 @@ import (
 // extensions are those of symbol files, from the kind that tells least to the one that tells most.
 var extensions = []string{"sym", "nm", "vs", "labels", "lbl", "lab", "elf", "dbg"}
 
+// NamedAfter reports whether the stem of a symbol file is a program's stem or its
+// whole name, with or without a suffix such as #bb0101 that gives its type.
+func NamedAfter(stem string, program machines.File) bool {
+	untyped, _, _ := strings.Cut(program.Name, "#")
+	return slices.ContainsFunc([]string{program.Stem(), program.Name, untyped}, func(name string) bool { return strings.EqualFold(name, stem) })
+}
+
 // Beside lists the symbol files that lie beside a program: game.lbl or
 // game.xex.lbl for game.xex, in any letter case. The one that tells most is
 // last, so that it wins when they are added in order.
 func Beside(programPath string) []string {
 	folder, name := filepath.Split(programPath)
 	entries, _ := os.ReadDir(filepath.Clean(folder)) // an unreadable folder has none
-	stem := machines.File{Name: name}.Stem()
 	var paths []string
 	for _, extension := range extensions {
 		for _, entry := range entries {
-			if !entry.IsDir() && entry.Name() != name && slices.ContainsFunc([]string{stem, name}, func(start string) bool {
-				return strings.EqualFold(entry.Name(), start+"."+extension)
-			}) {
+			file := machines.File{Name: entry.Name()}
+			if !entry.IsDir() && file.Name != name && file.Extension() == extension && NamedAfter(file.Stem(), machines.File{Name: name}) {
 				paths = append(paths, folder+entry.Name())
 			}
 		}

@@ -38,7 +38,7 @@ func Inspect(file machines.File) (machines.Report, error) {
 			machines.Dec(len(file.Data)).As("size"), machines.Dec(f.Segments[0].Version).As("version"),
 			machines.Hex8(fileType).As("file_type"), machines.Hex16(aux).As("aux_type"),
 		},
-		Code: f.code(), Program: file.Program,
+		Code: f.code(), Program: file.Program, Layout: f.layout(),
 	}
 	if report.Program == nil {
 		report.Program = f.Program(file.Stem())

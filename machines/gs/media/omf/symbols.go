@@ -17,6 +17,18 @@ func (f *File) SectionName(s *Segment) string {
 	return machines.GuestText([]byte(s.Name))
 }
 
+// layout puts the program's own segments end to end from 0, as the label file of a linker has them.
+func (f *File) layout() (sections []disasm.Section) {
+	var next uint32
+	for _, s := range f.Segments {
+		if kind := s.Kind.Type(); s.Kind&Skip == 0 && s.Org == 0 && (kind == Code || kind == Data || kind == Initialization) {
+			sections = append(sections, disasm.Section{Name: f.SectionName(s), Addr: next, Size: s.Length})
+			next += s.Length
+		}
+	}
+	return sections
+}
+
 // symbolName keeps of a name what the monitor's expressions can spell.
 func symbolName(name string) string {
 	return strings.Map(func(c rune) rune {

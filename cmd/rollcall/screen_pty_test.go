@@ -110,7 +110,7 @@ func TestTheMonitorRunsInARealTerminal(t *testing.T) {
 	t.Parallel()
 	const f4, f7 = "\x1bOS", "\x1b[18~"
 	s := sitDown(t, "display #1200 + #34")
-	s.await("04D2", true)
+	s.await("1234", true)
 	s.press(f4)
 	s.await("READY", true)
 	s.press(`break Z.get; type "READ Z:\n"` + "\r")

@@ -5,7 +5,9 @@ import (
 	"testing"
 
 	"rollcall/machines"
+	"rollcall/machines/machinetest"
 	"rollcall/machines/xl/firmware"
+	"rollcall/machines/xl/media"
 )
 
 // bootFile is three records that load at $0700. They note "b" as they are
@@ -142,4 +144,36 @@ func TestADiagnosticCartridgeRunsBeforeTheOSIsInitialised(t *testing.T) {
 	a.Frames(30)
 	want(a, "the order", a.takeJournal(), "c")
 	want(a, "E: is in HATABS", a.Peek(0x0320) == 'E', false)
+}
+
+// SpartaDOS X's boot sector of 512 bytes is of this kind.
+func TestADiskOfLongSectorsBootsWithItsWholeFirstSectorAt0400(t *testing.T) {
+	disk := media.NewDisk(media.FormatATR, media.Geometry{SectorSize: 512, Sectors: 100})
+	disk.SetSector(1, binary(t, firmware.Shipped, 0x0400, `
+        .byte 0, 1
+        .word $0400, init
+        jmp far
+init:   rts
+        .res $05C0 - *
+far:    lda #'b'
+        note
+        clc
+        rts`))
+	a := powerOn(t, firmware.Shipped, machines.Config{Files: []machines.File{{Name: "long.atr", Data: disk.Image.Bytes()}}})
+	a.Await("READY", startTime)
+	want(a, "the journal", a.takeJournal(), "b")
+	a.wantWords(map[string]int{"DSCTLN": 128})
+	a.wantRows("  rollcall XL OS", "  Type HELP for the commands.", "", "  READY")
+}
+
+func TestALoneFolderSaysThatItHasNoDOSUnderOtherSystems(t *testing.T) {
+	for _, rom := range []string{"xl/kernelxl.rom", "xl/boot0.rom"} {
+		a := powerOn(t, firmware.Shipped, machines.Config{
+			ROMs: []machines.ROM{{Role: "os", File: machinetest.Outside(t, rom)}}, Files: []machines.File{{Name: "work", Folder: true}},
+		})
+		a.Await("no DOS", startTime)
+		a.takeBus()
+		a.Frames(startTime)
+		a.wantBus()
+	}
 }

@@ -21,7 +21,7 @@ func (b *Board) insertDisk(unit int, file machines.File) error {
 	kind, _ := media.Identify(file.Name, file.Data)
 	switch {
 	case file.Folder:
-		disk, err = media.FolderDisk(file)
+		disk, err = devices.FolderDisk(file)
 	case kind == media.KindXEX:
 		disk, err = devices.ProgramDisk(file.Data)
 	case kind == media.KindDisk || kind == media.Unknown:

@@ -6,6 +6,7 @@ import (
 
 	"rollcall/disasm/asm"
 	"rollcall/disasm/isa6502"
+	"rollcall/machines"
 	"rollcall/machines/xl/firmware"
 	"rollcall/machines/xl/media"
 )
@@ -63,6 +64,17 @@ func clearOf(xex *media.XEX) int {
 		}
 	}
 	return dos
+}
+
+// FolderDisk builds a disk of a folder's files, which any OS can be left to boot.
+func FolderDisk(folder machines.File) (*media.Disk, error) {
+	disk, err := media.FolderDisk(folder)
+	if err != nil {
+		return nil, err
+	}
+	code, err := assembleLoader("folder.s", nil)
+	disk.SetSector(1, code)
+	return disk, err
 }
 
 // Type1Disk builds a disk whose boot sends the Type 1 poll.

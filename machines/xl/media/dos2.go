@@ -71,9 +71,6 @@ func isDOS2(d *Disk) bool {
 // formatDOS2 returns a disk with no files. It has no DOS either.
 func formatDOS2(g Geometry) *Disk {
 	fs := dos2{NewDisk(FormatATR, g)}
-	// It boots to no effect: one sector into the cassette buffer, with an RTS of the ROM's for DOSINI.
-	const clc, rts, buffer, knownRTS = 0x18, 0x60, 0x0400, 0xE4C0
-	fs.SetSector(1, []byte{0, 1, buffer & 0xFF, buffer >> 8, knownRTS & 0xFF, knownRTS >> 8, clc, rts})
 	free := fs.readBitmap()
 	for sector := BootSectors + 1; sector < len(free)*8; sector++ {
 		directory := sector >= dos2VTOC && sector < dos2Directory+dos2Entries/dos2PerSector

@@ -11,6 +11,11 @@ BOOT_HEADER     = 6
 BOOT_INIT       = 4                     ; offset in the header
 BOOT_TRIES      = 3
 
+COMMAND_CONFIGURATION = 'N'             ; a drive describes its disk
+CONFIGURATION_SIZE    = 12
+CONFIGURATION_SECTOR  = 6               ; offset of the sector size, high byte first
+LONG_SECTOR           = 512
+
 boot_tries_left = TSTAT
 
 ; Boot the cassette if START was held, then the disk unless a cartridge declines.
@@ -64,16 +69,48 @@ boot_disk:
 @try:   set_word DAUX1, 0
         jsr load_boot_file
         bcc @loaded
+        jsr adopt_long_sectors
+        beq @try
         jsr report_boot_error
         dec boot_tries_left
         bne @try
+        set_word DSCTLN, SECTOR_SIZE
 @done:  rts
 @loaded:
+        set_word DSCTLN, SECTOR_SIZE
         jsr call_dosini
         lda BOOTQ
         ora #BOOTED_DISK
         sta BOOTQ
         rts
+
+; A disk of 512-byte sectors has no short ones to boot from, so its first read ends
+; with a bad checksum. Such a disk is written for a hard-disk interface, which puts
+; the whole sector in BOOT_BUFFER: its code may run from there.
+; Out: Z set if the drive has one, and DSCTLN has now been changed to suit
+adopt_long_sectors:
+        lda DSTATS
+        cmp #CHKERR
+        bne @done
+        lda DSCTLN
+        cmp #SECTOR_SIZE
+        bne @done
+        lda #COMMAND_CONFIGURATION
+        sta DCOMND
+        lda #CONFIGURATION_SIZE
+        sta DSCTLN
+        jsr DSKINV
+        lda #SECTOR_SIZE
+        sta DSCTLN
+        cpy #SUCCES
+        bne @done
+        lda BOOT_BUFFER + CONFIGURATION_SECTOR
+        cmp #>LONG_SECTOR
+        bne @done
+        sta DSCTLN+1
+        lda #<LONG_SECTOR
+        sta DSCTLN
+@done:  rts
 
 boot_tape:
         lda #SHORT_GAPS

@@ -2,6 +2,10 @@ package main
 
 import (
 	"errors"
+	"fmt"
+	"os"
+
+	"golang.org/x/term"
 
 	"rollcall/machines"
 	"rollcall/monitor/command"
@@ -39,6 +43,9 @@ func (c *walkCommand) Run() error {
 		return nil
 	case c.Name != "":
 		return playOnScreen(in, lessons[0])
+	case !c.JSON && term.IsTerminal(int(os.Stdout.Fd())):
+		in.Out.Emit(command.Record{Lines: contents(lessons)})
+		return nil
 	}
 
 	columns := []string{"walk", "machine", "title"}
@@ -51,4 +58,21 @@ func (c *walkCommand) Run() error {
 		in.Out.Emit(command.Record{Lines: lines[i : i+1], JSON: object})
 	}
 	return nil
+}
+
+// contents is the course's table of contents, for a reader. A pipe gets a line for each lesson and no more.
+func contents(lessons []*walk.Lesson) (lines []string) {
+	width := 0
+	for _, lesson := range lessons {
+		width = max(width, len(lesson.Name))
+	}
+	for _, lesson := range lessons {
+		if lesson.Number() == 1 {
+			lines = append(lines, "", lesson.Part.Title)
+		}
+		lines = append(lines, fmt.Sprintf("%3d  %-*s %s", lesson.Number(), width, lesson.Name, lesson.Title))
+	}
+	return append(lines[1:], "",
+		"`rollcall walk NAME` plays one, and each leads on to the next.",
+		"Begin with "+lessons[0].Name+"; then take the machines in any order.")
 }

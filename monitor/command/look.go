@@ -250,7 +250,11 @@ func parseView(p *Parser) Action {
 		for _, problem := range t.Problems {
 			lines = append(lines, "! "+problem)
 		}
-		in.Out.Emit(Record{Lines: lines, View: view.Name, JSON: struct {
+		var picked []machines.Row
+		if condition != nil {
+			picked = t.Rows
+		}
+		in.Out.Emit(Record{Lines: lines, View: view.Name, Rows: picked, JSON: struct {
 			View     string   `json:"view"`
 			Rows     []Object `json:"rows"`
 			Problems []string `json:"problems"`

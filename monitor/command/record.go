@@ -24,6 +24,7 @@ type Record struct {
 	// What the record is about, so that a screen can show it too.
 	Link machines.Link
 	View string
+	Rows []machines.Row // of the view, if a condition has picked them
 	Stop *monitor.Stop
 }
 

@@ -2,14 +2,9 @@ package tui
 
 import (
 	"errors"
-	"fmt"
-	"slices"
-	"strings"
 
 	"rollcall/machines"
 	"rollcall/monitor/command"
-	"rollcall/monitor/lang"
-	"rollcall/monitor/tui/paint"
 	"rollcall/monitor/walk"
 )
 
@@ -24,7 +19,11 @@ type lessonPane struct {
 	live   bool             // the step is being played
 	failed error
 	left   machines.Cycle // where the step left the machine
-	more   bool           // there is text below, as last painted
+	more   bool           // there is more than asserts below, as last painted
+	turned int            // the row that Enter last brought to the top
+
+	listing            listing
+	enlarged, filtered bool // the step has zoomed this pane, or set the trace pane's filter
 }
 
 var errNoLesson = errors.New("no walkthrough is being played; `walk` lists them")
@@ -43,6 +42,7 @@ func (p *lessonPane) load(lesson *walk.Lesson) error {
 
 func (p *lessonPane) close() {
 	if p.playing() {
+		p.tidy()
 		_ = p.player.Close() // what is left is in the folder for temporary files
 	}
 	*p = lessonPane{base: p.base}
@@ -53,11 +53,11 @@ func (p *lessonPane) begin(lesson *walk.Lesson) error {
 	if err := p.load(lesson); err != nil {
 		return err
 	}
+	p.u.desk.zoomed = ""
 	err := p.play(0)
 	if p.player.Step < 0 { // it has no machine
 		p.close()
 	} else {
-		p.u.desk.zoomed = ""
 		p.u.focus(lessonName)
 	}
 	return err
@@ -76,20 +76,49 @@ func (p *lessonPane) play(step int) error {
 	if u.session.Machine != nil {
 		u.remember()
 	}
-	p.step, p.top, p.output, p.failed, p.live = clamp(step, 0, p.last()), 0, map[int][]string{}, nil, true
+	p.tidy()
+	*p = lessonPane{base: p.base, player: p.player, step: clamp(step, 0, p.last()), output: map[int][]string{}, live: true}
 	u.code.followPC()
+	notice := u.session.Notice
+	u.session.Notice = func(text string) { u.Emit(command.Record{Lines: []string{text}}) }
 	p.failed = p.player.Play(p.step)
-	if p.live = false; u.session.Machine == nil {
+	if p.live, u.session.Notice = false, notice; u.session.Machine == nil {
 		return p.failed
 	}
 	u.noticeMachine()
 	p.left = u.session.Now()
-	if p.topic() == tablesName {
-		u.tables.choose(p.player.Lesson.Steps[p.step].Pane)
-	}
-	u.reveal(p.topic())
+	p.stage()
 	return p.failed
 }
+
+// stage turns the panes to what the step is about.
+func (p *lessonPane) stage() {
+	u, step := p.u, p.present()
+	switch room := u.inside(lessonName); {
+	case p.topic() == tablesName:
+		u.tables.choose(step.Pane)
+	case p.topic() == traceName && p.listing.filter != "":
+		p.filtered = u.trace.setFilter(p.listing.filter) == nil
+	case step.Pane == lessonName || step.Pane == "" && !step.HasCommands():
+		// With nothing to look at beside it, a long step takes all of a small terminal.
+		if u.desk.zoomed == "" && room.Dx() >= u.size.X-2 && len(p.rows(room.Dx()-1)) >= room.Dy() {
+			u.desk.zoomed, p.enlarged = lessonName, true
+		}
+	}
+	u.reveal(p.topic())
+}
+
+// tidy undoes stage.
+func (p *lessonPane) tidy() {
+	if p.enlarged {
+		p.u.desk.zoomed = ""
+	}
+	if p.filtered {
+		_ = p.u.trace.setFilter("") // which is always a good one
+	}
+}
+
+func (p *lessonPane) present() walk.Step { return p.player.Lesson.Steps[p.step] }
 
 // save writes the lesson's files into a folder.
 func (p *lessonPane) save(folder string) error {
@@ -105,9 +134,12 @@ func (p *lessonPane) last() int { return len(p.player.Lesson.Steps) - 1 }
 func (p *lessonPane) proceed() {
 	switch {
 	case p.more:
-		p.move(max(p.u.inside(lessonName).Dy()-2, 1))
+		p.move(max(p.u.inside(lessonName).Dy()-1, 1))
+		p.turned = p.top
 	case p.step < p.last():
 		p.u.command("walk next")
+	case p.player.Lesson.Next != nil:
+		p.u.command("walk %s", p.player.Lesson.Next.Name)
 	default:
 		p.u.command("walk")
 	}
@@ -118,120 +150,11 @@ func (p *lessonPane) topic() string {
 	if !p.playing() {
 		return ""
 	}
-	name := p.player.Lesson.Steps[p.step].Pane
+	name := p.present().Pane
 	if p.u.all[name] == nil && p.u.tables.index(name) >= 0 {
 		return tablesName
 	}
 	return name
-}
-
-// take keeps a record if it is the lesson's, and reports whether it was.
-func (p *lessonPane) take(record command.Record) bool {
-	if !p.live {
-		return false
-	}
-	at := p.u.in.At()
-	if slices.ContainsFunc(p.player.Lesson.Steps[p.step].Parts, func(part walk.Part) bool { return part.Name == at.Filename }) {
-		p.line = at.Line
-	}
-	p.output[p.line] = append(p.output[p.line], record.Lines...)
-	return true
-}
-
-func (p *lessonPane) caption() string {
-	return fmt.Sprintf("%s, %d of %d", p.player.Lesson.Name, p.step+1, p.last()+1)
-}
-
-func (p *lessonPane) paint(area paint.Area) {
-	area, step := area.Part(1, 0, area.Dx()-1, area.Dy()), p.player.Lesson.Steps[p.step]
-	rows := paint.Inline(step.Title, paint.Magenta.With(paint.Strong)).Wrap(area.Dx(), 0)
-	for _, part := range step.Parts {
-		switch rows = append(rows, nil); part.Kind {
-		case walk.Prose:
-			rows = append(rows, paint.Markdown(part.Text, area.Dx()-1)...)
-		case walk.Listing:
-			for _, line := range fitSource(strings.Split(part.Text, "\n"), area.Dx()) {
-				rows = append(rows, append(paint.Line{paint.Gap(2)}, highlight(line, false)...))
-			}
-		case walk.Edit:
-			rows = append(rows, edited(part, area.Dx())...)
-		case walk.Commands:
-			rows = append(rows, p.block(part, area.Dx())...)
-		}
-	}
-	if p.failed != nil {
-		rows = append(rows, paint.Alarm.Line("! "+p.failed.Error()).Wrap(area.Dx(), 2)...)
-	}
-	body := area.Part(0, 0, area.Dx(), area.Dy()-1)
-	p.paintRows(p.base, body, rows)
-	p.more = p.top+body.Dy() < len(rows)
-	p.u.button(area.Part(0, body.Dy(), area.Dx(), 1), 0, p.footer().Cut(area.Dx()), p.proceed)
-}
-
-// edited shows a change to a file, with its marks in the margin.
-func edited(part walk.Part, width int) (rows []paint.Line) {
-	for line := range strings.SplitSeq(part.Text, "\n") {
-		code := fitSource([]string{line[min(len(line), 1):]}, width)[0]
-		switch (line + " ")[0] {
-		case '+':
-			rows = append(rows, append(paint.Green.Line("+ "), highlight(code, false)...))
-		case '-':
-			rows = append(rows, paint.Alarm.Line("- "+code))
-		case '@':
-			rows = append(rows, paint.Faint.Line("  …"))
-		default:
-			rows = append(rows, paint.Faint.Line("  "+code))
-		}
-	}
-	return rows
-}
-
-// block shows commands, each with its output. An assert that has held gets a tick.
-func (p *lessonPane) block(part walk.Part, width int) (rows []paint.Line) {
-	var said []string
-	open := 0
-	for i, line := range strings.Split(paint.ExpandTabs(part.Text), "\n") {
-		row := paint.Line{paint.Faint.Text("> "), paint.Accent.Text(line)}
-		switch {
-		case open > 0 || strings.TrimSpace(line) == "":
-			row[0] = paint.Gap(2)
-		case strings.HasPrefix(line, "assert ") && !p.live && p.failed == nil:
-			row = paint.Line{paint.Green.Text("✓ "), paint.Faint.Text(line)}
-		}
-		rows, said = append(rows, row.Wrap(width, 4)...), append(said, p.output[part.SkippedLines+i+1]...)
-		if open += lang.OpenBlocks(line); open <= 0 && !strings.HasSuffix(line, `\`) {
-			rows, said = append(rows, squeezed(said, width)...), nil
-		}
-	}
-	return rows
-}
-
-// squeezed fits output into a width. A table's padding gives way first.
-func squeezed(lines []string, width int) (rows []paint.Line) {
-	tooWide := slices.ContainsFunc(lines, func(line string) bool { return paint.Width(line)+2 > width })
-	for _, line := range lines {
-		if tooWide {
-			line = wideGap.ReplaceAllString(strings.TrimLeft(line, " "), "  ")
-		}
-		rows = append(rows, paint.Plain.Line("  "+line).Wrap(width, 6)...)
-	}
-	return rows
-}
-
-func (p *lessonPane) footer() paint.Line {
-	key := paint.Accent.Line("Enter ")
-	switch {
-	case p.live:
-		return paint.Faint.Line("Playing…")
-	case p.u.session.Now() != p.left && !p.more:
-		return slices.Concat(key, paint.Plain.Line("picks up where the lesson left the machine"))
-	case p.more:
-		return slices.Concat(key, paint.Plain.Line("shows more"))
-	case p.step < p.last():
-		return slices.Concat(key, paint.Plain.Line("goes on: "), paint.Inline(p.player.Lesson.Steps[p.step+1].Title, paint.Plain))
-	default:
-		return slices.Concat(paint.Plain.Line("The end. "), key, paint.Plain.Line("lists the walkthroughs"))
-	}
 }
 
 func lessonKeys() []binding {

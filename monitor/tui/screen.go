@@ -186,6 +186,7 @@ func (u *ui) Emit(record command.Record) {
 	}
 	if record.View != "" {
 		u.tables.choose(record.View)
+		u.tables.point(record.Rows)
 		u.reveal(tablesName)
 	}
 	u.follow(record.Link)

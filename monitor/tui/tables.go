@@ -47,6 +47,15 @@ func (p *tablesPane) choose(name string) {
 	}
 }
 
+// point puts the cursor on the last of some rows, which brings those before it into sight too.
+func (p *tablesPane) point(rows []machines.Row) {
+	if len(rows) > 0 {
+		view := p.views[p.current]
+		last := rowKey(view, rows[len(rows)-1])
+		p.list = list{cursor: slices.IndexFunc(view.Read().Rows, func(row machines.Row) bool { return rowKey(view, row) == last })}
+	}
+}
+
 // turn goes to a neighbouring view, if there is one.
 func (p *tablesPane) turn(step int) bool {
 	if p.current+step < 0 || p.current+step >= len(p.views) {

@@ -3,20 +3,15 @@
 package walk
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"rollcall/disasm/spell"
-	"rollcall/monitor/host"
 	"rollcall/monitor/lang"
-	"rollcall/scripts"
 )
 
 // Lesson is a walkthrough.
@@ -26,6 +21,7 @@ type Lesson struct {
 	Open        []string          // the machine, as on the command line
 	Steps       []Step            // the first is the introduction
 	Files       map[string]string // its own, before any edit
+	Place                         // zero unless it is built in
 
 	folder string // where it was read from, unless it is built in
 }
@@ -85,7 +81,7 @@ func Parse(path, text string) (*Lesson, error) {
 	switch {
 	case p.Title == "":
 		return nil, fmt.Errorf("%s: a walkthrough starts with its title, after a #", path)
-	case !slices.ContainsFunc(p.Steps, Step.hasCommands):
+	case !slices.ContainsFunc(p.Steps, Step.HasCommands):
 		return nil, fmt.Errorf("%s: a walkthrough needs commands, in a block fenced with ```rollcall", path)
 	case len(p.Open) == 0:
 		p.Open = []string{"xl"}
@@ -94,8 +90,21 @@ func Parse(path, text string) (*Lesson, error) {
 	return p.Lesson, nil
 }
 
-func (s Step) hasCommands() bool {
+// HasCommands reports whether playing the step runs anything.
+func (s Step) HasCommands() bool {
 	return slices.ContainsFunc(s.Parts, func(p Part) bool { return p.Kind == Commands })
+}
+
+// CommandAt returns the rest of the line from a place, if that is in one of the step's blocks.
+func (s Step) CommandAt(at lang.Position) (text string, found bool) {
+	for _, part := range s.Parts {
+		lines, n := strings.Split(part.Text, "\n"), at.Line-1-part.SkippedLines
+		if part.Kind == Commands && part.Name == at.Filename && n >= 0 && n < len(lines) {
+			line := []rune(lines[n])
+			return string(line[min(max(at.Column-1, 0), len(line)):]), true
+		}
+	}
+	return "", false
 }
 
 func (p *parser) line() (err error) {
@@ -168,50 +177,4 @@ func (p *parser) file(part *Part, role, name string) (err error) {
 		part.Edited, err = edit(text, part.Text)
 	}
 	return err
-}
-
-// Course returns the built-in lessons, in the order in which to take them.
-func Course() ([]*Lesson, error) {
-	paths, err := fs.Glob(scripts.Walkthroughs, "*.md")
-	if err != nil {
-		return nil, err
-	}
-	lessons := make([]*Lesson, len(paths))
-	for i, path := range paths {
-		text, err := fs.ReadFile(scripts.Walkthroughs, path)
-		if err != nil {
-			return nil, err
-		}
-		if lessons[i], err = Parse(path, string(text)); err != nil {
-			return nil, err
-		}
-	}
-	slices.SortStableFunc(lessons, func(a, b *Lesson) int { return cmp.Compare(a.Order, b.Order) })
-	return lessons, nil
-}
-
-// Find returns a built-in lesson by its name, or else the one in a file.
-func Find(name string) (*Lesson, error) {
-	lessons, err := Course()
-	if err != nil {
-		return nil, err
-	}
-	var names []string
-	for _, lesson := range lessons {
-		if strings.EqualFold(lesson.Name, name) {
-			return lesson, nil
-		}
-		names = append(names, lesson.Name)
-	}
-	text, err := host.ReadText(name)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("no walkthrough or file %s%s (`rollcall walk` lists them)", name, spell.Hint(name, slices.Values(names)))
-	} else if err != nil {
-		return nil, err
-	}
-	lesson, err := Parse(name, string(text))
-	if err == nil {
-		lesson.folder = filepath.Dir(name)
-	}
-	return lesson, err
 }

@@ -30,6 +30,7 @@ var software = []struct {
 }{
 	{"XLIdle", "xl", []string{"xl/kernelxl.rom", "xl/boot1.rom"}, nil, "frames 400"},
 	{"XLComputing", "xl", []string{"xl/kernelxl.rom", "xl/boot1.rom"}, nil, `type "1 X=SIN(X+1):GOTO 1\nRUN\n"; frames 600`},
+	{"XLGame", "xl", []string{"xl/kernelxl.rom"}, []string{"xl/scorch.xex"}, "frames 1500; key start; frames 300"},
 	{"STEIdle", "ste", []string{"st/etos256us.img"}, nil, "frames 900"},
 	{"STEBusy", "ste", []string{"st/etos256us.img"}, nil, "load busy.s; reset cold; frames 900"},
 	{"GSFinder", "gs", []string{"gs/rom03.rom"}, []string{"gs/System.Disk.po"}, "frames 5000"},

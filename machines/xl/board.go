@@ -74,7 +74,8 @@ func NewBoard(setup Setup) (*Board, error) {
 		pokey:    chips.NewPOKEY(),
 	}
 	b.tap = machines.NewTap(16, &b.timing.Now)
-	b.cpu = m6502.New((*cpuBus)(b), b.tap)
+	b.cpu = m6502.New((*cpuBus)(b), (*cpuBus)(b))
+	b.cpu.Lane = m6502.Lane{Pages: &b.pages.read, Watched: (*[1024]uint64)(b.tap.ReadMarks())}
 	b.scout = scout{board: b, cpu: m6502.New(&b.scout, &b.scout)}
 	b.Connect(nil, nil)
 	b.remap()
@@ -130,16 +131,22 @@ func (b *Board) reset(cold bool) {
 // Run implements machines.Machine.
 func (b *Board) Run(until machines.Cycle) {
 	tap, core := b.tap, b.cpu
-	for tap.Start(until); tap.Running(); {
+	tap.Start(until)
+	for b.lookUpAt(min(until, b.scout.next)); tap.Running(); {
 		if b.timing.Now >= b.scout.next {
 			b.skipIdleTurns(until)
+			b.lookUpAt(min(until, b.scout.next))
 		}
-		if core.Step(); core.Jammed {
+		for core.Step(); core.Lane.Cycles > 0 && !tap.Watched(uint32(core.PC)); core.Step() {
+			tap.Pass(uint32(core.PC))
+		}
+		if b.syncClock(); core.Jammed {
 			tap.Idle()
 		} else {
 			tap.Arrive(uint32(core.PC))
 		}
 	}
+	b.lookUpAt(0)
 }
 
 // Title implements machines.Machine.

@@ -292,7 +292,7 @@ func TestANTICLeavesTheCPUTheCyclesThatItDoesNotNeed(t *testing.T) {
 			for antic.Line != chips.FirstDisplayLine+row {
 				r.Run(r.Tap().Now() + 1)
 			}
-			if got := antic.Free.Count(0, chips.CyclesPerLine); got != want {
+			if got := antic.Free.Between(0, chips.CyclesPerLine).Count(); got != want {
 				t.Errorf("%s: %d cycles on row %d, want %d", test.name, got, row, want)
 			}
 		}
@@ -344,7 +344,9 @@ func TestThePictureShowsPlayfieldScrollingPlayersAndInterrupts(t *testing.T) {
 	}
 }
 
-func TestSkippingIdleLoopsChangesNothing(t *testing.T) {
+// The plain machine is run an instruction at a time, which leaves it no window to lend
+// the CPU and no loop to skip.
+func TestLanesAndSkippedLoopsChangeNothing(t *testing.T) {
 	timer := hwStores("SKCTL=3 AUDF1=$FF AUDCTL=1 IRQEN=1 DLISTL=<list DLISTH=>list DMACTL=$23 GRACTL=3 NMIEN=$40") + `
 		cli
 wait:	lda $80
@@ -360,10 +362,11 @@ list:	.byte $72, 0, $30
 `
 	for name, setup := range map[string]Setup{"OS": hwBuiltIn(t), "DLI": hwROM(t, hwScene), "timer": hwROM(t, timer)} {
 		fast, plain := hwStart(t, setup), hwStart(t, setup)
-		plain.Tap().MarkEvery(true)
 		for until := machines.Cycle(0); until < 6_000_000; until += 99_991 {
-			fast.Run(until)
-			if plain.Run(until); state.Hash(fast.State()) != state.Hash(plain.State()) {
+			for plain.Tap().Now() < until {
+				plain.Run(plain.Tap().Now() + 1)
+			}
+			if fast.Run(until); state.Hash(fast.State()) != state.Hash(plain.State()) {
 				t.Fatalf("%s: the states differ at cycle %d", name, until)
 			}
 		}

@@ -1,9 +1,8 @@
 package xl
 
 import (
-	"math/bits"
-
 	"rollcall/machines"
+	"rollcall/machines/cpu"
 	"rollcall/machines/xl/chips"
 )
 
@@ -18,51 +17,57 @@ type timing struct {
 	POKEYDue            machines.Cycle // when POKEY must next be brought up to date
 }
 
-// window is the CPU's next few cycles: those that ANTIC leaves it, up to the first
-// at which something else must happen. A bus cycle only has to take one of its bits.
+// window is the CPU's next cycles: those of this line that ANTIC leaves it, up to
+// the first at which something else must happen. They are lent to the CPU as its
+// Lane, so timing.Now lags until syncClock counts the ones that it has taken.
 type window struct {
-	cycles uint64
-	base   machines.Cycle // what Now is after the cycle of bit 0
+	cycles  chips.CycleSet
+	count   int
+	horizon machines.Cycle // no window goes past it, so that Run can look up in time
+}
+
+// syncClock brings timing.Now up to date. It comes before anything that is not
+// a plain access to memory.
+func (b *Board) syncClock() {
+	if taken := b.window.count - b.cpu.Lane.Cycles; taken > 0 {
+		b.timing.Now = b.timing.LineStart + machines.Cycle(b.window.cycles.Nth(taken-1)) + 1
+	}
 }
 
 // cpuBus is the board as the CPU sees it.
 type cpuBus Board
 
-// take moves on to the window's next cycle.
-func (b *cpuBus) take() {
-	b.timing.Now = b.window.base + machines.Cycle(bits.TrailingZeros64(b.window.cycles))
-	b.window.cycles &= b.window.cycles - 1
-}
-
 // Fetch implements m6502.Bus.
-func (b *cpuBus) Fetch(addr uint16) byte {
-	page := b.pages.read[addr>>8]
-	if page == nil || b.window.cycles == 0 {
-		return (*Board)(b).slowRead(addr, false)
-	}
-	b.take()
-	return page[byte(addr)]
-}
+func (b *cpuBus) Fetch(addr uint16) byte { return (*Board)(b).slowRead(addr, false) }
 
 // Read implements m6502.Bus.
-func (b *cpuBus) Read(addr uint16) byte {
-	page := b.pages.read[addr>>8]
-	if page == nil || b.window.cycles == 0 || b.tap.Reading(uint32(addr)) {
-		return (*Board)(b).slowRead(addr, true)
-	}
-	b.take()
-	return page[byte(addr)]
-}
+func (b *cpuBus) Read(addr uint16) byte { return (*Board)(b).slowRead(addr, true) }
 
 // Write implements m6502.Bus.
 func (b *cpuBus) Write(addr uint16, value byte) {
-	at := b.pages.write[addr>>8]
-	if b.tap.Writing(uint32(addr)) || at == notRAM || b.window.cycles == 0 {
+	at, lane := b.pages.write[addr>>8], &b.cpu.Lane
+	if b.tap.Writing(uint32(addr)) || at == notRAM || lane.Cycles == 0 {
 		(*Board)(b).slowWrite(addr, value)
 		return
 	}
-	b.take()
+	lane.Cycles--
 	b.ram.Set(at|uint32(byte(addr)), value)
+}
+
+// Called implements cpu.Tracker, as do the next two: the tap must see the true time.
+func (b *cpuBus) Called(how cpu.Entry, target, link uint32, stack cpu.Stack) {
+	(*Board)(b).syncClock()
+	b.tap.Called(how, target, link, stack)
+}
+
+func (b *cpuBus) Returned(target uint32, stack cpu.Stack) {
+	(*Board)(b).syncClock()
+	b.tap.Returned(target, stack)
+}
+
+func (b *cpuBus) Halted(reason string) {
+	(*Board)(b).syncClock()
+	b.tap.Halted(reason)
 }
 
 func (b *Board) slowRead(addr uint16, watched bool) (value byte) {
@@ -105,10 +110,12 @@ func (b *Board) column(t machines.Cycle) int { return int(t - b.timing.LineStart
 
 // tick moves on to the CPU's next cycle, and does all that falls due on the way.
 func (b *Board) tick(writing bool) {
-	if b.window.cycles != 0 {
-		(*cpuBus)(b).take()
+	if lane := &b.cpu.Lane; lane.Cycles > 0 {
+		lane.Cycles--
+		b.syncClock()
 		return
 	}
+	b.syncClock()
 	t := b.nextFree(b.timing.Now)
 	if t >= b.timing.HaltFrom && t < b.timing.HaltUntil && !writing {
 		t = b.nextFree(b.timing.HaltUntil)
@@ -148,18 +155,22 @@ func (b *Board) nextLine() {
 // openWindow plans the cycles from now on. Whatever changes the plan closes the window.
 func (b *Board) openWindow() {
 	t, antic := &b.timing, &b.video.ANTIC
-	end := min(t.POKEYDue, t.LineStart+machines.Cycle(min(antic.NMIAt, b.video.Overhears())))
+	end := min(b.window.horizon, t.POKEYDue, t.LineStart+machines.Cycle(min(antic.NMIAt, b.video.Overhears())))
 	if t.Now < t.HaltUntil {
 		end = min(end, t.HaltFrom)
 	}
-	cycles := antic.Free.From(b.column(t.Now))
-	if length := end - t.Now; length < 64 {
-		cycles &= 1<<max(length, 0) - 1
-	}
-	b.window = window{cycles, t.Now + 1}
+	b.window.cycles = antic.Free.Between(b.column(t.Now), b.column(max(end, t.Now)))
+	b.window.count = b.window.cycles.Count()
+	b.cpu.Lane.Cycles = b.window.count
 }
 
-func (b *Board) closeWindow() { b.window.cycles = 0 }
+func (b *Board) closeWindow() { b.window.count, b.cpu.Lane.Cycles = 0, 0 }
+
+// lookUpAt has the CPU's lane end by a certain time.
+func (b *Board) lookUpAt(t machines.Cycle) {
+	b.window.horizon = t
+	b.closeWindow()
+}
 
 // waitForSync follows a write to WSYNC on cycle t. The CPU gets one more cycle
 // before it stops, and a write too near the end of the wait misses it.

@@ -1,8 +1,6 @@
 package xl
 
 import (
-	"math/bits"
-
 	"rollcall/machines"
 	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/m6502"
@@ -37,21 +35,30 @@ func (b *Board) skipIdleTurns(until machines.Cycle) {
 	quiet := min(until, t.POKEYDue, t.LineStart+machines.Cycle(b.video.ANTIC.QuietCycles()))
 	if s.interval = min(2*s.interval+chips.CyclesPerLine, longestInterval); t.Now >= t.HaltUntil && s.findsLoop() {
 		// Leave room to finish the last turn, however few cycles ANTIC spares.
-		b.turnUntil(quiet - machines.Cycle(s.cycles/chips.LeastFreeCycles+2)*chips.CyclesPerLine)
+		b.turnUntil(quiet - machines.Cycle(s.cycles/chips.LeastFreeCycles+3)*chips.CyclesPerLine)
 		s.interval = 0
 	}
 	s.next = t.Now + max(s.interval, chips.CyclesPerLine)
 }
 
+// turnUntil spends the CPU's cycles up to a time, and on to the end of that turn.
 func (b *Board) turnUntil(end machines.Cycle) {
-	s, w := &b.scout, &b.window
-	for cycles := 0; b.timing.Now < end || cycles%s.cycles != 0; cycles++ {
-		if w.cycles != 0 && b.timing.Now < end {
-			cycles += bits.OnesCount64(w.cycles) - 1
-			b.timing.Now, w.cycles = w.base+machines.Cycle(bits.Len64(w.cycles)-1), 0
-		} else if b.tick(false); b.overheard() {
-			b.overhear(s.bytes[cycles%s.cycles])
+	s, lane := &b.scout, &b.cpu.Lane
+	b.lookUpAt(machines.Cycle(chips.Never))
+	for spent := 0; b.timing.Now < end || spent%s.cycles != 0; {
+		cycles := lane.Cycles
+		if b.timing.Now >= end {
+			cycles = min(cycles, s.cycles-spent%s.cycles)
 		}
+		if cycles > 0 {
+			lane.Cycles, spent = lane.Cycles-cycles, spent+cycles
+			b.syncClock()
+			continue
+		}
+		if b.tick(false); b.overheard() {
+			b.overhear(s.bytes[spent%s.cycles])
+		}
+		spent++
 	}
 }
 

@@ -30,7 +30,7 @@ func (b *Board) Restored() {
 		b.cpu.Jammed = true
 		b.tap.Halted("the snapshot is damaged: its " + part + " cannot be right")
 	}
-	b.window, b.scout.next = window{}, 0
+	b.scout.next = 0
 	b.mapPages()
 	b.tap.Restored()
 }

@@ -1,47 +1,78 @@
 package m6502
 
-// An addressing mode makes an instruction's cycles up to the access to its
-// operand, and returns the operand's address.
+// A mode makes an instruction's cycles up to the access to its operand.
 //
 // Indexing adds to the low byte first, and the bus sees that half-made address.
 // A read stops there when no carry is needed; a write cannot take the risk and
 // always spends the cycle, so the indexed modes have a second form for writes.
+type mode uint8
 
-// immediate returns the next byte of the program.
-func (c *CPU) immediate() byte {
+const (
+	implied   mode = iota // reads the byte after the opcode, and leaves it there
+	immediate             // takes that byte
+	zeroPage
+	zeroPageX
+	zeroPageY
+	absolute
+	absoluteX
+	absoluteY
+	absoluteXWrite
+	absoluteYWrite
+	indirectX
+	indirectY
+	indirectYWrite
+)
+
+// decode makes the cycles of an opcode and its mode. The operand is an address,
+// or in the first two modes the byte itself.
+func (c *CPU) decode() (in *instruction, operand uint16) {
+	in = &opcodes[c.next()]
+	if in.mode == implied {
+		return in, uint16(c.fetch(c.PC))
+	}
+	return in, c.address(in.mode, c.next())
+}
+
+func (c *CPU) address(m mode, low byte) uint16 {
+	switch m {
+	case zeroPageX:
+		return c.zeroPageIndexed(low, c.X)
+	case zeroPageY:
+		return c.zeroPageIndexed(low, c.Y)
+	case absolute:
+		return word(low, c.next())
+	case absoluteX:
+		return c.indexed(word(low, c.next()), c.X)
+	case absoluteY:
+		return c.indexed(word(low, c.next()), c.Y)
+	case absoluteXWrite:
+		return c.indexedWrite(word(low, c.next()), c.X)
+	case absoluteYWrite:
+		return c.indexedWrite(word(low, c.next()), c.Y)
+	case indirectX:
+		return c.pointer(c.zeroPageIndexed(low, c.X))
+	case indirectY:
+		return c.indexed(c.pointer(uint16(low)), c.Y)
+	case indirectYWrite:
+		return c.indexedWrite(c.pointer(uint16(low)), c.Y)
+	default:
+		return uint16(low)
+	}
+}
+
+// next returns the next byte of the program.
+func (c *CPU) next() byte {
 	c.PC++
-	return c.bus.Fetch(c.PC - 1)
+	return c.fetch(c.PC - 1)
 }
 
 // idle is a cycle with nothing to read: the bus sees the next opcode.
-func (c *CPU) idle() { c.bus.Fetch(c.PC) }
+func (c *CPU) idle() { c.fetch(c.PC) }
 
-func (c *CPU) read(addr uint16) byte         { return c.bus.Read(addr) }
-func (c *CPU) write(addr uint16, value byte) { c.bus.Write(addr, value) }
-
-func (c *CPU) zeroPage() uint16  { return uint16(c.immediate()) }
-func (c *CPU) zeroPageX() uint16 { return c.zeroPageIndexed(c.X) }
-func (c *CPU) zeroPageY() uint16 { return c.zeroPageIndexed(c.Y) }
-
-func (c *CPU) zeroPageIndexed(index byte) uint16 {
-	base := c.immediate()
-	c.bus.Fetch(uint16(base))
+func (c *CPU) zeroPageIndexed(base, index byte) uint16 {
+	c.fetch(uint16(base))
 	return uint16(base + index)
 }
-
-func (c *CPU) absolute() uint16 {
-	low := c.immediate()
-	return word(low, c.immediate())
-}
-
-func (c *CPU) absoluteX() uint16      { return c.indexed(c.absolute(), c.X) }
-func (c *CPU) absoluteY() uint16      { return c.indexed(c.absolute(), c.Y) }
-func (c *CPU) absoluteXWrite() uint16 { return c.indexedWrite(c.absolute(), c.X) }
-func (c *CPU) absoluteYWrite() uint16 { return c.indexedWrite(c.absolute(), c.Y) }
-
-func (c *CPU) indirectX() uint16      { return c.pointer(c.zeroPageX()) }
-func (c *CPU) indirectY() uint16      { return c.indexed(c.pointer(c.zeroPage()), c.Y) }
-func (c *CPU) indirectYWrite() uint16 { return c.indexedWrite(c.pointer(c.zeroPage()), c.Y) }
 
 // pointer reads an address from memory. Its second byte never leaves the page.
 func (c *CPU) pointer(at uint16) uint16 {
@@ -52,26 +83,30 @@ func (c *CPU) pointer(at uint16) uint16 {
 func (c *CPU) indexed(base uint16, index byte) uint16 {
 	addr := base + uint16(index)
 	if high(addr) != high(base) {
-		c.bus.Fetch(inPageOf(base, addr))
+		c.fetch(inPageOf(base, addr))
 	}
 	return addr
 }
 
 func (c *CPU) indexedWrite(base uint16, index byte) uint16 {
 	addr := base + uint16(index)
-	c.bus.Fetch(inPageOf(base, addr))
+	c.fetch(inPageOf(base, addr))
 	return addr
 }
 
 // inPageOf is addr as it stands before the carry reaches the high byte of base.
 func inPageOf(base, addr uint16) uint16 { return base&0xFF00 | addr&0x00FF }
 
-// modify reads a byte, writes it back unchanged while it works, then writes and
-// returns the result.
-func (c *CPU) modify(addr uint16, operation func(*CPU, byte) byte) byte {
+// modify reads a byte, and writes it back unchanged while it works on it. The
+// operation writes the result.
+func (c *CPU) modify(addr uint16) byte {
 	value := c.read(addr)
 	c.write(addr, value)
-	value = operation(c, value)
+	return value
+}
+
+// store writes a result, and passes it on.
+func (c *CPU) store(addr uint16, value byte) byte {
 	c.write(addr, value)
 	return value
 }
@@ -86,9 +121,8 @@ func (c *CPU) pull() byte {
 	return c.read(c.top())
 }
 
-// firstPull makes the two idle cycles that every pulling instruction starts with.
+// firstPull makes the idle cycle that every pulling instruction starts with.
 func (c *CPU) firstPull() byte {
-	c.idle()
-	c.bus.Fetch(c.top())
+	c.fetch(c.top())
 	return c.pull()
 }

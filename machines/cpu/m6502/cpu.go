@@ -3,6 +3,7 @@
 //
 // The chip reads or writes memory on every cycle, so the core keeps no time of
 // its own: it makes one call on its Bus for each cycle, and the bus counts them.
+// A board that wants speed can spare it most of those calls with a Lane.
 // An instruction is an addressing mode, which makes the cycles up to the
 // operand, handed to an operation; the table in opcodes.go pairs them.
 package m6502
@@ -50,6 +51,7 @@ type State struct {
 // CPU is a 6502 wired to a bus.
 type CPU struct {
 	State
+	Lane  Lane
 	poll  pollResult
 	bus   Bus
 	track cpu.Tracker
@@ -65,10 +67,21 @@ func New(bus Bus, track cpu.Tracker) *CPU {
 // A jammed CPU spends one cycle instead.
 func (c *CPU) Step() {
 	if c.Jammed {
-		c.bus.Fetch(0xFFFF)
+		c.fetch(0xFFFF)
 		return
 	}
-	opcodes[c.immediate()](c)
+	in, operand := c.decodeInLane()
+	if in == nil {
+		in, operand = c.decode()
+	}
+	switch {
+	case in.onValue == nil:
+		in.onAddress(c, operand)
+	case in.mode <= immediate:
+		in.onValue(c, byte(operand))
+	default:
+		in.onValue(c, c.read(operand))
+	}
 	if c.IRQ || c.NMI || c.poll != pollAtEnd {
 		c.takeInterrupt()
 	}
@@ -116,28 +129,6 @@ func (c *CPU) enter(how cpu.Entry, target, link uint16) {
 func (c *CPU) top() uint16 { return stackPage | uint16(c.S) }
 
 func (c *CPU) setStatus(value byte) { c.P = value&^FlagB | FlagU }
-
-func (c *CPU) setFlag(flag byte, on bool) {
-	c.P &^= flag
-	if on {
-		c.P |= flag
-	}
-}
-
-// nzFlags holds the N and Z flags of every value.
-var nzFlags = func() (flags [256]byte) {
-	for value := range flags {
-		flags[value] = byte(value) & FlagN
-	}
-	flags[0] = FlagZ
-	return flags
-}()
-
-// nz sets N and Z from a result, and passes it on.
-func (c *CPU) nz(value byte) byte {
-	c.P = c.P&^(FlagN|FlagZ) | nzFlags[value]
-	return value
-}
 
 func word(low, high byte) uint16 { return uint16(high)<<8 | uint16(low) }
 func high(value uint16) byte     { return byte(value >> 8) }

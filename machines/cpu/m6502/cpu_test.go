@@ -19,10 +19,18 @@ type testBus struct {
 	cycles []cycle
 	reads  []uint16
 	during map[int]func() // by the cycle's number, from 1
+
+	lane     *Lane
+	pastLane int // cycles that came after it had run out
 }
 
 func (b *testBus) record(addr uint16, write bool) byte {
 	b.cycles = append(b.cycles, cycle{addr, b.ram[addr], write})
+	if b.lane != nil && b.lane.Cycles > 0 {
+		b.lane.Cycles--
+	} else {
+		b.pastLane++
+	}
 	if do := b.during[len(b.cycles)]; do != nil {
 		do()
 	}
@@ -45,14 +53,14 @@ const (
 	origin     = 0x0200
 	irqHandler = 0x4000
 	nmiHandler = 0x5000
-	nop        = 0xEA
+	opNOP      = 0xEA
 )
 
 // start returns a CPU about to run a program in a memory full of NOPs.
 func start(status byte, program ...byte) (*CPU, *testBus) {
 	bus := &testBus{}
 	for addr := range bus.ram {
-		bus.ram[addr] = nop
+		bus.ram[addr] = opNOP
 	}
 	copy(bus.ram[origin:], program)
 	copy(bus.ram[VectorNMI:], []byte{0, high(nmiHandler), 0, high(origin), 0, high(irqHandler)})
@@ -117,7 +125,7 @@ func TestOnlyOperandsAreReads(t *testing.T) {
 }
 
 func TestResetEndsAJam(t *testing.T) {
-	c, _ := start(0, nop, 0x02)
+	c, _ := start(0, opNOP, 0x02)
 	c.Step()
 	c.Step()
 	c.NMI = true

@@ -60,7 +60,7 @@ func (c *CPU) Reset() {
 	c.idle()
 	c.idle()
 	for range 3 {
-		c.bus.Fetch(c.top())
+		c.fetch(c.top())
 		c.S--
 	}
 	c.P |= FlagI
@@ -68,8 +68,7 @@ func (c *CPU) Reset() {
 	c.NMI = false
 }
 
-func (c *CPU) brk() {
-	c.immediate()
+func brk(c *CPU, _ byte) {
 	c.interrupt(cpu.Trap, c.P|FlagB)
 	c.poll = polledNothing
 }
@@ -80,42 +79,55 @@ func (c *CPU) changeStatus(value byte) {
 	c.setStatus(value)
 }
 
+func bpl(c *CPU, offset byte) { c.branchIf(c.P&FlagN == 0, offset) }
+func bmi(c *CPU, offset byte) { c.branchIf(c.P&FlagN != 0, offset) }
+func bvc(c *CPU, offset byte) { c.branchIf(c.P&FlagV == 0, offset) }
+func bvs(c *CPU, offset byte) { c.branchIf(c.P&FlagV != 0, offset) }
+func bcc(c *CPU, offset byte) { c.branchIf(c.P&FlagC == 0, offset) }
+func bcs(c *CPU, offset byte) { c.branchIf(c.P&FlagC != 0, offset) }
+func bne(c *CPU, offset byte) { c.branchIf(c.P&FlagZ == 0, offset) }
+func beq(c *CPU, offset byte) { c.branchIf(c.P&FlagZ != 0, offset) }
+
+func (c *CPU) branchIf(taken bool, offset byte) {
+	if taken {
+		c.branch(int8(offset))
+	}
+}
+
 // branch does not poll in its third cycle, so a branch taken within the page
 // puts off an interrupt that arrives then.
-func (c *CPU) branch(taken bool) {
-	offset := int8(c.immediate())
-	if !taken {
-		return
-	}
+func (c *CPU) branch(offset int8) {
 	polled := c.pollNow()
 	c.idle()
 	target := c.PC + uint16(offset)
 	if high(target) != high(c.PC) {
-		c.bus.Fetch(inPageOf(c.PC, target))
+		c.fetch(inPageOf(c.PC, target))
 	} else if c.IRQ || c.NMI || polled == polledInterrupt {
 		c.poll = polled
 	}
 	c.PC = target
 }
 
+func jmp(c *CPU, addr uint16)         { c.PC = addr }
+func jmpIndirect(c *CPU, addr uint16) { c.PC = c.pointer(addr) }
+
 // jsr pushes the address of its own last byte, and only then reads that byte.
-func (c *CPU) jsr() {
-	low := c.immediate()
-	c.bus.Fetch(c.top())
+func jsr(c *CPU, low byte) {
+	c.fetch(c.top())
 	c.push(high(c.PC))
 	c.push(byte(c.PC))
-	target := word(low, c.immediate())
+	target := word(low, c.next())
 	c.enter(cpu.Subroutine, target, c.PC)
 }
 
-func (c *CPU) rts() {
+func rts(c *CPU, _ byte) {
 	low := c.firstPull()
 	c.PC = word(low, c.pull())
-	c.immediate()
+	c.next()
 	c.track.Returned(uint32(c.PC), c.Stack())
 }
 
-func (c *CPU) rti() {
+func rti(c *CPU, _ byte) {
 	c.setStatus(c.firstPull())
 	low := c.pull()
 	c.PC = word(low, c.pull())

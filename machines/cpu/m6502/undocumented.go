@@ -4,44 +4,45 @@ import "fmt"
 
 // The opcodes that the designers left undecoded switch on two operations at once.
 
-func (c *CPU) slo(addr uint16) { c.ora(c.modify(addr, asl)) }
-func (c *CPU) rla(addr uint16) { c.and(c.modify(addr, rol)) }
-func (c *CPU) sre(addr uint16) { c.eor(c.modify(addr, lsr)) }
-func (c *CPU) rra(addr uint16) { c.adc(c.modify(addr, ror)) }
-func (c *CPU) dcp(addr uint16) { c.cmp(c.modify(addr, dec)) }
-func (c *CPU) isc(addr uint16) { c.sbc(c.modify(addr, inc)) }
+func slo(c *CPU, addr uint16) { ora(c, c.store(addr, c.shiftLeft(c.modify(addr), 0))) }
+func rla(c *CPU, addr uint16) { and(c, c.store(addr, c.rotateLeft(c.modify(addr)))) }
+func sre(c *CPU, addr uint16) { eor(c, c.store(addr, c.shiftRight(c.modify(addr), 0))) }
+func rra(c *CPU, addr uint16) { adc(c, c.store(addr, c.rotateRight(c.modify(addr)))) }
+func dcp(c *CPU, addr uint16) { cmp(c, c.store(addr, c.modify(addr)-1)) }
+func isc(c *CPU, addr uint16) { sbc(c, c.store(addr, c.modify(addr)+1)) }
+func sax(c *CPU, addr uint16) { c.write(addr, c.A&c.X) }
 
 // unstableBits are the bits of A that ANE and LXA see as set. They vary from chip to chip.
 const unstableBits = 0xEE
 
-func (c *CPU) ane(value byte) { c.lda((c.A | unstableBits) & c.X & value) }
-func (c *CPU) lxa(value byte) { c.lax((c.A | unstableBits) & value) }
-func (c *CPU) alr(value byte) { c.A = lsr(c, c.A&value) }
+func ane(c *CPU, value byte) { lda(c, (c.A|unstableBits)&c.X&value) }
+func lxa(c *CPU, value byte) { lax(c, (c.A|unstableBits)&value) }
+func alr(c *CPU, value byte) { c.A = c.shiftRight(c.A&value, 0) }
 
-func (c *CPU) lax(value byte) {
-	c.lda(value)
+func lax(c *CPU, value byte) {
+	lda(c, value)
 	c.X = value
 }
 
-func (c *CPU) las(value byte) {
+func las(c *CPU, value byte) {
 	c.S &= value
-	c.lax(c.S)
+	lax(c, c.S)
 }
 
-func (c *CPU) anc(value byte) {
-	c.and(value)
+func anc(c *CPU, value byte) {
+	and(c, value)
 	c.setFlag(FlagC, c.P&FlagN != 0)
 }
 
-func (c *CPU) sbx(value byte) {
+func sbx(c *CPU, value byte) {
 	c.compare(c.A&c.X, value)
 	c.X = c.A&c.X - value
 }
 
 // arr is AND then ROR, with the adder's flags and its decimal correction.
-func (c *CPU) arr(value byte) {
+func arr(c *CPU, value byte) {
 	value &= c.A
-	c.A = ror(c, value)
+	c.A = c.rotateRight(value)
 	c.setFlag(FlagV, (c.A^value)&0x40 != 0)
 	if c.P&FlagD == 0 {
 		c.setFlag(FlagC, c.A&0x40 != 0)
@@ -56,6 +57,16 @@ func (c *CPU) arr(value byte) {
 	}
 }
 
+func sha(c *CPU, base uint16)       { c.storeMasked(base, c.Y, c.A&c.X) }
+func shaIndirect(c *CPU, at uint16) { sha(c, c.pointer(at)) }
+func shx(c *CPU, base uint16)       { c.storeMasked(base, c.Y, c.X) }
+func shy(c *CPU, base uint16)       { c.storeMasked(base, c.X, c.Y) }
+
+func tas(c *CPU, base uint16) {
+	c.S = c.A & c.X
+	sha(c, base)
+}
+
 // storeMasked is SHA, SHX, SHY and TAS. The value meets the carry into the high
 // byte of the address on an internal bus, and each corrupts the other.
 func (c *CPU) storeMasked(base uint16, index, value byte) {
@@ -68,9 +79,9 @@ func (c *CPU) storeMasked(base uint16, index, value byte) {
 }
 
 // jam stops the CPU until it is reset. The PC stays on the opcode, to show it.
-func (c *CPU) jam() {
-	for _, addr := range [...]uint16{c.PC, 0xFFFF, 0xFFFE, 0xFFFE} {
-		c.bus.Fetch(addr)
+func jam(c *CPU, _ byte) {
+	for _, addr := range [...]uint16{0xFFFF, 0xFFFE, 0xFFFE} {
+		c.fetch(addr)
 	}
 	c.PC--
 	c.Jammed, c.poll = true, polledNothing

@@ -1,6 +1,9 @@
 package chips
 
-import "testing"
+import (
+	"math/rand/v2"
+	"testing"
+)
 
 // The expected figures in this file are from the Altirra Hardware Reference Manual.
 
@@ -58,6 +61,18 @@ func (r *pokeyRig) await(irq byte) Time {
 }
 
 const audf2, audf3, audf4 = AUDF1 + 2, AUDF1 + 4, AUDF1 + 6
+
+func TestNthFindsEachMemberOfASet(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 1000 {
+		set := CycleSet{random.Uint64() & random.Uint64(), random.Uint64() | random.Uint64()}
+		for n, rest := 0, set; !rest.empty(); n, rest = n+1, rest.rest() {
+			if got := set.Nth(n); got != rest.first() {
+				t.Fatalf("member %d of %x is %d, want %d", n, set, got, rest.first())
+			}
+		}
+	}
+}
 
 func TestATimersPeriodFollowsItsClockAndLink(t *testing.T) {
 	for _, test := range []struct {

@@ -34,7 +34,6 @@ func (s CycleSet) and(t CycleSet) CycleSet     { return CycleSet{s.Low & t.Low, 
 func (s CycleSet) without(t CycleSet) CycleSet { return CycleSet{s.Low &^ t.Low, s.High &^ t.High} }
 func (s CycleSet) empty() bool                 { return s.Low|s.High == 0 }
 func (s CycleSet) has(cycle int) bool          { return !s.and(single(cycle)).empty() }
-func (s CycleSet) count() int                  { return bits.OnesCount64(s.Low) + bits.OnesCount64(s.High) }
 
 // later moves every member on by fewer than 64 cycles.
 func (s CycleSet) later(n uint) CycleSet { return CycleSet{s.Low << n, s.High<<n | s.Low>>(64-n)} }
@@ -66,19 +65,41 @@ func (s CycleSet) deferredBy(busy CycleSet) CycleSet {
 	return CycleSet{low, high}.or(s).without(busy)
 }
 
-// Count is the number of members from one cycle up to, not including, another.
-func (s CycleSet) Count(from, to int) int { return s.and(span(from, to)).count() }
+// Between is the members from one cycle up to, not including, another.
+func (s CycleSet) Between(from, to int) CycleSet { return s.and(span(from, to)) }
+
+// Count is the number of members.
+func (s CycleSet) Count() int { return bits.OnesCount64(s.Low) + bits.OnesCount64(s.High) }
 
 // Next is the first member from a cycle on, or a cycle past the end of the line.
 func (s CycleSet) Next(from int) int {
 	return s.without(before[min(from, CyclesPerLine)+lookBack]).first()
 }
 
-// From has a bit for each of 64 cycles that is a member, starting at a given one.
-func (s CycleSet) From(cycle int) uint64 {
-	n := uint(cycle + lookBack)
-	if n >= 64 {
-		return s.High >> (n - 64)
+// Nth is the member that has n others before it.
+func (s CycleSet) Nth(n int) int {
+	if low := bits.OnesCount64(s.Low); n >= low {
+		return nthBit(s.High, n-low) + 64 - lookBack
 	}
-	return s.Low>>n | s.High<<(64-n)
+	return nthBit(s.Low, n) - lookBack
 }
+
+// nthBit finds a set bit by its rank, without a loop: first its byte, from the
+// running totals of all eight at once, and then its place in that byte.
+func nthBit(word uint64, n int) int {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	counts := word - word>>1&(0x55*ones)
+	counts = counts&(0x33*ones) + counts>>2&(0x33*ones)
+	totals := (counts + counts>>4) & (0x0F * ones) * ones
+	shift := bits.TrailingZeros64(((totals|tops)-uint64(n+1)*ones)&tops) & 56
+	return shift + int(nthBitOfByte[byte(word>>shift)][(n-int(byte(totals<<8>>shift)))&7])
+}
+
+var nthBitOfByte = func() (places [256][8]byte) {
+	for value := range places {
+		for n, rest := 0, uint(value); rest != 0; n, rest = n+1, rest&(rest-1) {
+			places[value][n] = byte(bits.TrailingZeros(rest))
+		}
+	}
+	return places
+}()

@@ -24,7 +24,7 @@ func (b *Beam) Overhears() int { return b.Phantoms.or(b.ANTIC.Playfield.Virtual)
 // had it there on the cycles before, too.
 func (v *Video) Overhear(mem *Pages, x int, value byte) {
 	for v.Phantoms.first() <= x {
-		player := playerCount - v.Phantoms.count()
+		player := playerCount - v.Phantoms.Count()
 		if v.GTIA.takesPlayer(v.ANTIC.Line, player) {
 			v.Write(mem, v.Phantoms.first(), PageGTIA<<8|GRAFP0+uint16(player), value)
 		}

@@ -140,7 +140,7 @@ func (a *ANTIC) skipPlayfield(mem *Pages) {
 	if !a.FirstRow || p.Rate == 0 {
 		return
 	}
-	count := p.Clock.Count(p.Done, CyclesPerLine)
+	count := p.Clock.Between(p.Done, CyclesPerLine).Count()
 	if p.Done != 0 || count > bufferSize {
 		a.fetchPlayfield(mem, CyclesPerLine, new(signal))
 		return

@@ -22,7 +22,7 @@ func (b *Beam) valid() bool {
 		(p.Rate == 0 || p.Rate == modeOf(a.IR).Rate) && between(p.OldRate, 0, lookBack) &&
 		between(p.Done, 0, CyclesPerLine) && between(p.Cursor, 0, bufferAddresses-1) &&
 		p.Virtual.without(pastDMA).empty() && b.Phantoms.without(span(0, cycleNMIST)).empty() &&
-		b.Phantoms.count() <= playerCount && between(b.GTIA.Drawn, 0, clocksPerLine)
+		b.Phantoms.Count() <= playerCount && between(b.GTIA.Drawn, 0, clocksPerLine)
 }
 
 // Valid reports whether the chip can run from this state, and is no further behind than some time.

@@ -23,8 +23,8 @@ type Chart struct {
 func NewChart(log *Log, origin machines.Cycle) *Chart { return &Chart{log: log, origin: origin} }
 
 func (c *Chart) update() {
-	if c.revision != c.log.Revision {
-		*c = Chart{log: c.log, origin: c.origin, revision: c.log.Revision}
+	if c.revision != c.log.revision() {
+		*c = Chart{log: c.log, origin: c.origin, revision: c.log.revision()}
 	}
 	for c.next = max(c.next, c.log.First()); c.next <= c.log.Recorded(); c.next++ {
 		_, h := c.log.find(c.next)

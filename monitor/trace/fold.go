@@ -18,16 +18,16 @@ type Line struct {
 // Folder turns events, given in order, into lines. An event that is the same as
 // the one before it at its depth, with the same events inside, is folded into it.
 type Folder struct {
-	Log   *Log
-	Lines []Line
+	Log *Log
 	// Apart has the events whose repeats keep their own lines.
 	Apart map[machines.EventID]bool
 	// Spelling also folds events that differ only in the one character that they move.
 	Spelling bool
 
+	lines   lines
 	open    []subtree // by depth: the latest event, whose inside may still grow
 	seed    maphash.Seed
-	lowest  int // the shortest that folding has made Lines
+	lowest  int // the shortest that folding has made lines
 	scratch machines.Event
 }
 
@@ -71,21 +71,21 @@ func (f *Folder) Add(e *machines.Event) {
 	if depth > 0 {
 		up = f.open[depth-1].line
 	}
-	if next.line = len(f.Lines); e.Status != machines.Running {
+	if next.line = f.lines.length; e.Status != machines.Running {
 		next.own = f.shapeOf(e)
 	}
 	f.open = append(f.open, next)
 	_, spells := Character(e)
-	f.Lines = append(f.Lines, Line{e.ID, int32(depth), 1, int32(up), spells && f.Spelling})
+	f.lines.add(Line{e.ID, int32(depth), 1, int32(up), spells && f.Spelling})
 }
 
 // finish closes the innermost subtree, and returns the line that now stands for it.
 func (f *Folder) finish() sibling {
 	closed, folded := f.close(f.open)
 	if folded {
-		f.Lines = f.Lines[:f.open[len(f.open)-1].line]
-		f.Lines[closed.line].Repeats++
-		f.lowest = min(f.lowest, len(f.Lines))
+		f.lines.length = f.open[len(f.open)-1].line
+		f.lines.at(closed.line).Repeats++
+		f.lowest = min(f.lowest, f.lines.length)
 	}
 	f.open = f.open[:len(f.open)-1]
 	return closed
@@ -97,7 +97,7 @@ func (f *Folder) close(open []subtree) (closed sibling, folded bool) {
 	tree := open[last]
 	if tree.own == 0 && f.Log.Get(tree.id, &f.scratch) {
 		_, spells := Character(&f.scratch)
-		tree.own, f.Lines[tree.line].Spells = f.shapeOf(&f.scratch), spells && f.Spelling
+		tree.own, f.lines.at(tree.line).Spells = f.shapeOf(&f.scratch), spells && f.Spelling
 	}
 	shape := maphash.Comparable(f.seed, [2]uint64{tree.own, tree.inside})
 	if last > 0 {
@@ -115,7 +115,7 @@ func (f *Folder) Finish() []Line {
 	for len(f.open) > 0 {
 		f.finish()
 	}
-	return f.Lines
+	return f.lines.from(0)
 }
 
 func (f *Folder) shapeOf(e *machines.Event) uint64 {

@@ -7,6 +7,7 @@ package trace
 
 import (
 	"iter"
+	"slices"
 
 	"rollcall/machines"
 )
@@ -23,8 +24,8 @@ type Log struct {
 	names  names
 
 	forgotten tally // events above the floor that did not fit the budget
-	// Revision changes whenever events are taken out.
-	Revision int
+	// cuts has an entry for each time that events were taken out: the first of them.
+	cuts []machines.EventID
 }
 
 // sort is what a pattern can tell of an event.
@@ -102,7 +103,7 @@ func (l *Log) DropFuture(last machines.EventID) {
 	if last+1 >= l.next {
 		return
 	}
-	l.Revision++
+	l.cuts = append(l.cuts, last+1)
 	l.next, l.floor = last+1, min(l.floor, last)
 	if l.next <= l.first {
 		l.chunks, l.first, l.forgotten = nil, l.next, tally{}
@@ -118,7 +119,18 @@ func (l *Log) DropFuture(last machines.EventID) {
 // Clear hides the events so far.
 func (l *Log) Clear() {
 	l.floor, l.forgotten = l.Last(), tally{}
-	l.Revision++
+	l.cuts = append(l.cuts, 0)
+}
+
+// revision changes whenever events are taken out.
+func (l *Log) revision() int { return len(l.cuts) }
+
+// changedSince finds the first event that is not as it was at a revision, and says whether there is one.
+func (l *Log) changedSince(revision int) (first machines.EventID, changed bool) {
+	if revision == l.revision() {
+		return l.next, false
+	}
+	return slices.Min(l.cuts[revision:]), true
 }
 
 // Size is the memory that the log takes, in bytes.

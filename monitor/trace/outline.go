@@ -1,7 +1,6 @@
 package trace
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
@@ -50,20 +49,23 @@ func NewOutline(log *Log, keep func(*machines.Event) bool) *Outline {
 
 func (o *Outline) restart() {
 	f := &o.folder
-	f.Lines, f.open, o.bookmarks, o.undecided = nil, nil, nil, nil
-	o.start, o.next, o.revision = f.Log.First(), f.Log.First(), f.Log.Revision
+	f.lines.length, f.open, o.bookmarks, o.undecided = 0, nil, nil, nil
+	o.start, o.next, o.revision = f.Log.First(), f.Log.First(), f.Log.revision()
 }
 
 // Update folds for about so long at most, and returns the share that is done.
 func (o *Outline) Update(patience time.Duration) (done float64) {
 	f, deadline := &o.folder, time.Now().Add(patience)
 	last := f.Log.Last()
+	changed, revised := f.Log.changedSince(o.revision)
 	switch mostlyTrimmed := f.Log.First()-o.start > max(last-f.Log.First(), eventsPerBookmark); {
-	case o.revision != f.Log.Revision, mostlyTrimmed:
+	// A filter may have judged an event that is open again by a result that is gone.
+	case mostlyTrimmed, revised && (o.keep != nil || changed <= o.start):
 		o.restart()
-	case o.next > last+1:
-		o.rewind(last + 1)
+	case o.next > min(changed, last+1):
+		o.rewind(min(changed, last+1))
 	}
+	o.revision = f.Log.revision()
 	o.decide()
 	for o.next <= last {
 		const batch = 128
@@ -110,16 +112,16 @@ func (o *Outline) dropBroken() {
 	for len(o.bookmarks) > 0 && o.bookmarks[len(o.bookmarks)-1].kept > o.folder.lowest {
 		o.bookmarks = o.bookmarks[:len(o.bookmarks)-1]
 	}
-	o.folder.lowest = len(o.folder.Lines)
+	o.folder.lowest = o.folder.lines.length
 }
 
 func (o *Outline) mark() {
 	o.dropBroken()
 	f := &o.folder
-	b := bookmark{next: o.next, open: slices.Clone(f.open), kept: max(len(f.Lines)-bookmarkTail, 0)}
-	b.tail = slices.Clone(f.Lines[b.kept:])
+	b := bookmark{next: o.next, open: slices.Clone(f.open), kept: max(f.lines.length-bookmarkTail, 0)}
+	b.tail = f.lines.from(b.kept)
 	for _, tree := range f.open {
-		b.repeats = append(b.repeats, f.Lines[max(tree.previous.line, 0)].Repeats)
+		b.repeats = append(b.repeats, f.lines.at(max(tree.previous.line, 0)).Repeats)
 	}
 	o.bookmarks = append(o.bookmarks, b)
 }
@@ -133,9 +135,11 @@ func (o *Outline) rewind(id machines.EventID) {
 		return
 	}
 	f, b := &o.folder, o.bookmarks[len(o.bookmarks)-1]
-	f.Lines, f.open, o.next = append(f.Lines[:b.kept], b.tail...), slices.Clone(b.open), b.next
+	f.lines.length, f.open, o.next = b.kept, slices.Clone(b.open), b.next
+	f.lines.add(b.tail...)
 	for i, tree := range f.open {
-		f.Lines[max(tree.previous.line, 0)].Repeats, f.Lines[tree.line].Repeats = b.repeats[i], 1
+		f.lines.at(max(tree.previous.line, 0)).Repeats, f.lines.at(tree.line).Repeats = b.repeats[i], 1
+		f.open[i].own = 0 // it may yet end in another way
 	}
 	o.undecided = slices.DeleteFunc(o.undecided, func(id machines.EventID) bool { return id >= b.next })
 }
@@ -143,7 +147,7 @@ func (o *Outline) rewind(id machines.EventID) {
 // settle works out what finishing would do to the lines, and leaves them as they are.
 func (o *Outline) settle() {
 	f := &o.folder
-	o.end, o.repeated = len(f.Lines), o.repeated[:0]
+	o.end, o.repeated = f.lines.length, o.repeated[:0]
 	for open := slices.Clone(f.open); len(open) > 0; open = open[:len(open)-1] {
 		if closed, folded := f.close(open); folded {
 			o.end, o.repeated = open[len(open)-1].line, append(o.repeated, closed.line)
@@ -157,17 +161,27 @@ func (o *Outline) Range() (first, end int) { return o.first, o.end }
 
 // Line returns a line by its index.
 func (o *Outline) Line(index int) Line {
-	line := o.folder.Lines[index]
+	line := *o.folder.lines.at(index)
 	if slices.Contains(o.repeated, index) {
 		line.Repeats++
 	}
 	return line
 }
 
+// After finds the first line after one that is not inside it, or else the end.
+func (o *Outline) After(index int) int {
+	lines := &o.folder.lines
+	return lines.search(index+1, o.end, func(l *Line) bool {
+		for int(l.Up) > index {
+			l = lines.at(int(l.Up))
+		}
+		return int(l.Up) != index
+	})
+}
+
 // Index finds the last line whose event is not after the given one, or returns -1.
 func (o *Outline) Index(id machines.EventID) int {
-	i, _ := slices.BinarySearchFunc(o.folder.Lines[:o.end], id+1, func(l Line, id machines.EventID) int { return cmp.Compare(l.ID, id) })
-	return i - 1
+	return o.folder.lines.search(0, o.end, func(l *Line) bool { return l.ID > id }) - 1
 }
 
 // Spelt returns the first characters that a line's repeats have moved.

@@ -36,6 +36,16 @@ func TestAnOutlineIsAlwaysWhatFoldingAfreshWouldGive(t *testing.T) {
 			if got, want := outlined(outline), folder.Finish(); !slices.Equal(got, want) {
 				t.Fatalf("at event %d there are %d lines, want %d", b.log.Last(), len(got), len(want))
 			}
+			lines := outlined(outline)
+			for i, line := range lines[:min(len(lines), 20)] {
+				want := i + 1
+				for want < len(lines) && lines[want].Depth > line.Depth {
+					want++
+				}
+				if got := outline.After(i); got != want {
+					t.Fatalf("after line %d and its inside comes %d, want %d", i, got, want)
+				}
+			}
 		}
 		for range 4 {
 			run := rapid.SampledFrom(parts).Draw(t, "run") + rapid.SampledFrom(parts).Draw(t, "run")
@@ -54,6 +64,9 @@ func TestAnOutlineIsAlwaysWhatFoldingAfreshWouldGive(t *testing.T) {
 			b.Restored()
 			check()
 		}
+		b.log.DropFuture(b.LastEvent())
+		b.play(strings.Repeat(rapid.SampledFrom(parts).Draw(t, "another future"), 2500))
+		check()
 	})
 }
 

@@ -20,18 +20,21 @@ const (
 // hurry has the screen painted as soon as it can be.
 func (u *ui) hurry() { u.stale, u.redraw = true, time.Time{} }
 
-// refresh paints the screen if that is due. Keys that are waiting come first.
+// refresh paints the screen if that is due, and until then lets the trace catch up.
+// Keys that are waiting come first.
 func (u *ui) refresh() {
+	if u.trace.behind() && u.inbox.empty() && time.Now().Before(u.redraw) {
+		u.trace.update()
+		u.stale = true
+	}
 	now := time.Now()
-	idle := !u.running && !u.pulsing
+	idle := !u.running && !u.pulsing && !u.trace.behind()
 	if !u.stale || now.Before(u.redraw) && !idle || !u.inbox.empty() && now.Sub(u.shown) < framePeriod {
 		return
 	}
 	u.show()
 	u.redraw = now.Add(max(framePeriod, paintShare*u.shown.Sub(now)))
-	if u.trace.behind() {
-		u.hurry()
-	}
+	u.stale = u.trace.behind()
 }
 
 func (u *ui) show() {

@@ -16,7 +16,7 @@ import (
 const (
 	// blink is how long a command may take before the screen shows it as busy and
 	// takes keys again. Quicker ones see the keys after them only when they are done.
-	blink = 25 * time.Millisecond
+	blink = 15 * time.Millisecond
 	// flicker is the same for a command that never calls back.
 	flicker = 150 * time.Millisecond
 	// headStart is the emulated time for which a command is not held to the pace,
@@ -66,10 +66,11 @@ func (u *ui) turn() {
 	}
 	wait := forever
 	if u.running {
+		u.refresh() // a key is answered before the machine goes on
 		wait = u.runFrame()
 	}
-	if u.refresh(); u.stale && !u.running {
-		wait = 0 // the trace is still being folded
+	if u.refresh(); u.stale && !u.running || u.trace.behind() {
+		wait = 0
 	}
 	u.handle(u.inbox.next(wait))
 }

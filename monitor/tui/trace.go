@@ -82,9 +82,7 @@ func (p *tracePane) holdsMore(index int) bool {
 func (p *tracePane) step(index, direction int) (next int, ok bool) {
 	first, end := p.outline.Range()
 	if next = index + direction; direction > 0 && p.isShut(index) {
-		for depth := p.outline.Line(index).Depth; next < end && p.outline.Line(next).Depth > depth; {
-			next++
-		}
+		next = p.outline.After(index)
 	}
 	if next < first || next >= end {
 		return index, false

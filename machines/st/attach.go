@@ -56,9 +56,9 @@ func (b *Board) attach(device machines.Device) error {
 		if options.Has("id") {
 			return b.insert(devices.DriveName(floppies+int(options["id"].Number)), file)
 		}
-		image, err := readHardDisk(file)
+		m, err := readHardDisk(file)
 		if err == nil {
-			err = b.place(file.Name, medium{hard: image})
+			err = b.place(file.Name, m)
 		}
 		return file.Blame(err)
 	}

@@ -102,7 +102,7 @@ func readMedium(file machines.File) (m medium, err error) {
 		}
 		m.built = true
 	case kind == media.KindHardDisk:
-		m.hard, err = readHardDisk(file)
+		m, err = readHardDisk(file)
 	case kind == media.KindFloppy, kind == media.Unknown:
 		m.floppy, err = media.ParseFloppy(file.Data)
 	default:
@@ -124,17 +124,19 @@ func checkProgram(file machines.File) error {
 	return err
 }
 
-func readHardDisk(file machines.File) (state.Image, error) {
+func readHardDisk(file machines.File) (m medium, err error) {
 	switch kind, _ := media.Identify(file.Name, file.Data); {
 	case file.Folder:
-		return media.PackHardDisk(file)
 	case kind == media.KindProgram:
 		if err := checkProgram(file); err != nil {
-			return state.Image{}, err
+			return m, err
 		}
-		return media.PackHardDisk(file)
 	case len(file.Data) < media.SectorSize:
-		return state.Image{}, fmt.Errorf("%d bytes are less than one sector of a disk", len(file.Data))
+		return m, fmt.Errorf("%d bytes are less than one sector of a disk", len(file.Data))
+	default:
+		return medium{hard: state.NewImage(file.Data)}, nil
 	}
-	return state.NewImage(file.Data), nil
+	m.hard, err = media.PackHardDisk(file)
+	m.built = true
+	return m, err
 }

@@ -96,7 +96,7 @@ func inspectCartridge(data []byte) (machines.Report, error) {
 }
 
 func inspectROM(image []byte) machines.Report {
-	const versionAt, dateAt, magicAt = 0x02, 0x18, 0x2C
+	const versionAt, dateAt = 0x02, 0x18
 	date := binary.BigEndian.Uint32(image[dateAt:]) // month, day and year in BCD
 	report := machines.Report{
 		Kind: "TOS ROM",
@@ -108,7 +108,7 @@ func inspectROM(image []byte) machines.Report {
 		Code:    []machines.Segment{{Addr: media.ROMBase(image), Bytes: image}},
 		Program: firmware.Symbols(),
 	}
-	if string(image[magicAt:][:4]) == "ETOS" {
+	if media.IsEmuTOS(image) {
 		report.Kind = "EmuTOS ROM"
 	}
 	return report

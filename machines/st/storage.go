@@ -27,9 +27,12 @@ func (b *Board) fileIn(drive int) string {
 func (b *Board) mount(drive int, name string, m medium) {
 	if drive < floppies {
 		b.disks.Drives[drive].Insert(b.now(), name, *m.floppy, m.built)
-	} else {
-		b.disks.HardDisks[drive-floppies] = devices.HardDisk{File: name, Image: m.hard}
+		return
 	}
+	if m.built && !b.fittings.BuiltIn && !media.IsEmuTOS(b.fittings.ROM.Bytes()) {
+		m.hard = media.WithDriver(m.hard, devices.HardDiskDriver())
+	}
+	b.disks.HardDisks[drive-floppies] = devices.HardDisk{File: name, Image: m.hard}
 }
 
 func findDrive(name string) (int, error) {
@@ -57,7 +60,7 @@ func (b *Board) insert(name string, file machines.File) error {
 	}
 	var m medium
 	if drive >= floppies {
-		m.hard, err = readHardDisk(file)
+		m, err = readHardDisk(file)
 	} else {
 		m, err = readFloppy(file)
 	}

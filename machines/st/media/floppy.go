@@ -71,12 +71,15 @@ func firstSector(image state.Image) []byte {
 }
 
 // Executable reports whether a sector's words add up to $1234.
-func Executable(sector []byte) bool {
-	var sum uint16
+func Executable(sector []byte) bool { return wordSum(sector) == executableSum }
+
+const executableSum = 0x1234
+
+func wordSum(sector []byte) (sum uint16) {
 	for at := 0; at+1 < min(len(sector), SectorSize); at += 2 {
 		sum += binary.BigEndian.Uint16(sector[at:])
 	}
-	return sum == 0x1234
+	return sum
 }
 
 // ParseFloppy reads an .msa file, or an .st file, whose shape it has to work out.

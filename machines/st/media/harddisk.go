@@ -88,3 +88,14 @@ func NewHardDisk(megabytes int) state.Image {
 	p.format(image[start*SectorSize:])
 	return state.NewImage(image)
 }
+
+// WithDriver returns a disk from NewHardDisk with code in the sectors before its
+// partition, all but where the table is, and the first of them made executable.
+func WithDriver(disk state.Image, code []byte) state.Image {
+	image := disk.Bytes()
+	copy(image[:rootDiskSize], code)
+	copy(image[SectorSize:2*SectorSize], code[SectorSize:])
+	const last = SectorSize - 2
+	binary.BigEndian.PutUint16(image[last:], executableSum-wordSum(image[:last]))
+	return state.NewImage(image)
+}

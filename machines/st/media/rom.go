@@ -26,7 +26,7 @@ func isROM(data []byte) bool {
 // CheckROM says why an image cannot be the ROM of an STE, or of an ST.
 func CheckROM(image []byte, ste bool) error {
 	const firstForTT, largest = 3, 512 << 10
-	ataris := isROM(image) && !bytes.Contains(image[:0x30], []byte("ETOS"))
+	ataris := isROM(image) && !IsEmuTOS(image)
 	switch {
 	case len(image) > largest:
 		return fmt.Errorf("has %d bytes; an ST's ROM has 192K, and an STE's 256K or 512K", len(image))
@@ -38,4 +38,10 @@ func CheckROM(image []byte, ste bool) error {
 		return fmt.Errorf("is TOS %x.%02x, which needs the 68030 of a TT or a Falcon", image[2], image[3])
 	}
 	return nil
+}
+
+// IsEmuTOS looks for its mark in a ROM's header.
+func IsEmuTOS(image []byte) bool {
+	const markAt = 0x2C
+	return bytes.HasPrefix(image[min(markAt, len(image)):], []byte("ETOS"))
 }

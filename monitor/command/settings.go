@@ -64,6 +64,9 @@ func (in *Interpreter) MayLeave() error {
 	if in.acting > 0 {
 		return errors.New("a breakpoint's block cannot replace the machine that it stopped")
 	}
+	if in.Lesson.Scratch != "" { // a lesson's own writes come back when it is played again
+		return nil
+	}
 	for _, drive := range in.Session.Unsaved() {
 		text := fmt.Sprintf("%s in %s has writes that were not saved", drive.Medium, drive.Name)
 		if in.Confirm == nil {

@@ -156,7 +156,7 @@ func (u *ui) parseWalk(p *command.Parser) command.Action {
 			return nil
 		}
 		found, err := walk.Find(word)
-		if err == nil {
+		if err == nil && !lesson.undisturbed() {
 			err = in.MayLeave()
 		}
 		if err != nil {

@@ -30,6 +30,9 @@ var errNoLesson = errors.New("no walkthrough is being played; `walk` lists them"
 
 func (p *lessonPane) playing() bool { return p.player != nil }
 
+// undisturbed reports whether the machine holds nothing but what a lesson has done.
+func (p *lessonPane) undisturbed() bool { return p.playing() && p.player.Undisturbed() }
+
 func (p *lessonPane) load(lesson *walk.Lesson) error {
 	player, err := walk.NewPlayer(p.u.in, lesson)
 	if err != nil {

@@ -12,7 +12,7 @@ import (
 
 // leave ends the screen, once the user has said what is to become of unsaved writes.
 func (u *ui) leave(quit *command.Quit) {
-	if !u.options.SavesDisks {
+	if !u.options.SavesDisks && !u.lesson.undisturbed() {
 		for _, drive := range u.session.Unsaved() {
 			if !u.settleDrive(drive) {
 				return

@@ -51,7 +51,7 @@ func (p *Player) Close() error {
 
 // Play plays a step, wherever the session is.
 func (p *Player) Play(step int) error {
-	if p.Step < 0 || step != p.Step+1 || p.left != p.fingerprint() {
+	if step != p.Step+1 || !p.Undisturbed() {
 		if err := p.catchUp(step); err != nil {
 			p.left = ""
 			return err
@@ -64,6 +64,9 @@ func (p *Player) Play(step int) error {
 	p.left = p.fingerprint()
 	return nil
 }
+
+// Undisturbed reports whether the session is just as the last step left it.
+func (p *Player) Undisturbed() bool { return p.Step >= 0 && p.left == p.fingerprint() }
 
 func (p *Player) catchUp(step int) error {
 	for name, text := range p.Lesson.Files {

@@ -82,19 +82,34 @@ func addMissing(program *disasm.Program, symbols []disasm.Symbol) {
 	program.Symbols = append(missing, program.Symbols...)
 }
 
-// Follow makes the labels of a file that knows no sections move with their
-// program, if they lie in its layout. The others are fixed addresses.
+// Follow makes the labels and lines of a symbol file move with their program, if
+// they lie in its layout and the file knows no sections or was linked at 0. The
+// others are fixed addresses.
 func Follow(program *disasm.Program, layout []disasm.Section) {
-	if len(program.Sections) > 0 {
+	atZero := func(s disasm.Section) bool { return !s.Relocatable && s.Addr == 0 && s.Size > 0 }
+	if len(layout) == 0 || len(program.Sections) > 0 && !slices.ContainsFunc(program.Sections, atZero) {
 		return
 	}
+	var moving spans[string]
+	program.Sections = nil
 	for _, section := range layout {
 		program.Sections = append(program.Sections, disasm.Section{Name: section.Name, Relocatable: true, Size: section.Size})
-		for i, s := range program.Symbols {
-			if offset := s.Value - section.Addr; s.Section == "" && s.Kind <= disasm.Local && offset < section.Size {
-				program.Symbols[i].Section, program.Symbols[i].Value = section.Name, offset
-			}
+		moving.add(section.Addr, section.Size, section.Name)
+	}
+	moving.sort()
+	place := func(addr uint32) (section string, offset uint32) {
+		if in := moving.covering(addr); in != nil {
+			return in.item, addr - in.addr
 		}
+		return "", addr
+	}
+	for i, s := range program.Symbols {
+		if s.Kind <= disasm.Local {
+			program.Symbols[i].Section, program.Symbols[i].Value = place(s.Value)
+		}
+	}
+	for i, line := range program.Lines {
+		program.Lines[i].Section, program.Lines[i].Addr = place(line.Addr)
 	}
 }
 

@@ -216,6 +216,21 @@ func TestELFAndNmAgree(t *testing.T) {
 	expect(t, "stripped", fmt.Sprint(err), "a.elf: holds no symbols; was it stripped?")
 }
 
+func TestAnELFFileLinkedAtZeroFollowsItsProgram(t *testing.T) {
+	inFolder(t, map[string]string{"a.s": gasSource})
+	run(t, "m68k-linux-gnu-as -m68000 -g -o a.o a.s")
+	for origin, want := range map[string]uint32{"0": 0x800A, "0x10": 0x1A} {
+		run(t, "m68k-linux-gnu-ld -N -e start -Ttext "+origin+" -o a.elf a.o")
+		program, err := Load("a.elf")
+		must(t, err)
+		Follow(program, []disasm.Section{{Name: "code", Size: 0x40}})
+		f := newFixture(t, 24, program)
+		f.load("a", "code", 0x8000)
+		expect(t, "linked at "+origin, f.symbol("work").Value, want)
+		f.names(f.place, map[uint32]string{want + 6: "rts"})
+	}
+}
+
 func TestNoDamagedByteOfAnELFFileHangsOrPanics(t *testing.T) {
 	inFolder(t, map[string]string{"a.s": gasSource})
 	run(t, "m68k-linux-gnu-as -g -o a.o a.s")

@@ -15,6 +15,8 @@ type View struct {
 	Help    string
 	Columns []string // the fields of a row, in lower case
 	Read    func() Table
+	// Structure, if set, is what lies in memory where each row leads.
+	Structure Structure
 }
 
 // Table is what a view holds at one moment.

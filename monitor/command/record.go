@@ -123,6 +123,11 @@ func numbers(data []byte) []int {
 
 // Tabulate lines a table up under its headings, with decimal numbers to the right.
 func Tabulate(columns []string, rows []machines.Row) []string {
+	return TabulateWith("  ", columns, rows)
+}
+
+// TabulateWith is Tabulate with another gap between the columns.
+func TabulateWith(gap string, columns []string, rows []machines.Row) []string {
 	widths, numeric := make([]int, len(columns)), make([]bool, len(columns))
 	cells := [][]string{columns}
 	for _, row := range rows {
@@ -142,9 +147,9 @@ func Tabulate(columns []string, rows []machines.Row) []string {
 		var line strings.Builder
 		for i, text := range texts {
 			if numeric[i] {
-				fmt.Fprintf(&line, "%*s  ", widths[i], text)
+				fmt.Fprintf(&line, "%*s%s", widths[i], text, gap)
 			} else {
-				fmt.Fprintf(&line, "%-*s  ", widths[i], text)
+				fmt.Fprintf(&line, "%-*s%s", widths[i], text, gap)
 			}
 		}
 		lines[n] = strings.TrimRight(line.String(), " ")

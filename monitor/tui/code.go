@@ -23,6 +23,7 @@ type codePane struct {
 	at          uint32
 	astray      bool // the cursor has left the PC
 	disassembly bool // even where there is source
+	covered     bool // by a pane that an answer brought forward, until the next stop
 	trail       trail
 
 	source sourceView
@@ -36,7 +37,7 @@ func (p *codePane) followPC() { p.astray = false }
 
 func (p *codePane) visit(addr uint32) {
 	p.sync()
-	p.trail.leave(p.cursor())
+	p.trail.leave(p.u, p.cursor())
 	p.astray = true
 	p.goTo(addr)
 }
@@ -257,7 +258,7 @@ func (p *codePane) enter() {
 }
 
 func (p *codePane) back() {
-	if addr, ok := p.trail.back(); ok {
+	if addr, ok := p.trail.back(p.u); ok {
 		p.astray = true
 		p.goTo(addr)
 	}

@@ -116,7 +116,13 @@ func (u *ui) rearranged(root *layout.Node) error {
 func (u *ui) reveal(name string) {
 	u.arrange()
 	if slot := u.desk.root.Find(name); slot != nil && slot.Shown != u.desk.focus {
-		slot.Shown = name
+		u.bringForward(slot, name)
+	}
+}
+
+func (u *ui) bringForward(slot *layout.Node, name string) {
+	if slot.Shown = name; slices.Contains(slot.Panes, codeName) {
+		u.code.covered = false
 	}
 }
 
@@ -127,7 +133,7 @@ func (u *ui) focus(name string) {
 	if d.focus, u.field = name, nil; name == promptName {
 		return
 	}
-	if d.root.Find(name).Shown = name; d.zoomed != "" {
+	if u.bringForward(d.root.Find(name), name); d.zoomed != "" {
 		d.zoomed = name
 	}
 	u.console.dismiss()

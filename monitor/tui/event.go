@@ -58,6 +58,15 @@ func (p *eventPane) paint(area paint.Area) {
 	p.paintRows(p.base, area, append(rows, paint.Faint.Line(facts).Wrap(area.Dx(), 2)...))
 }
 
+func eventKeys() []binding {
+	stepping := func(rows int) func(*ui) { return func(u *ui) { u.trace.move(rows) } }
+	return within(eventName,
+		binding{keys: "i Enter Backspace", hint: "trace", help: "go back to the trace", command: "pane trace"},
+		binding{keys: "Left h", hint: "earlier", help: "take the trace's previous line", act: stepping(-1)},
+		binding{keys: "Right l", hint: "later", help: "take the trace's next line", act: stepping(1)},
+	)
+}
+
 // flowFields puts as many fields in a row as fit.
 func flowFields(fields machines.Fields, width int) (rows []paint.Line) {
 	for _, field := range fields {

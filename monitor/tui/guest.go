@@ -39,13 +39,18 @@ type guestPane struct {
 func (p *guestPane) reset() { *p = guestPane{base: p.base, form: cmp.Or(p.form, asNeeded)} }
 
 func (p *guestPane) caption() string {
-	if p.u.quoted {
+	switch {
+	case p.u.quoted:
 		return "the next key goes in as it is"
-	}
-	if p.focused() && !p.u.running && !p.u.pulsing {
+	case !p.focused() && p.frame.Empty() && p.text.Graphics && p.form == asNeeded:
+		return "F12, F10: the picture"
+	case !p.focused() && len(p.text.Rows) > 0:
+		return "F12 types here"
+	case p.focused() && !p.u.running && !p.u.pulsing:
 		return "keys wait for F5"
+	default:
+		return ""
 	}
-	return ""
 }
 
 func (p *guestPane) move(rows int) {
@@ -69,6 +74,14 @@ func (p *guestPane) paint(area paint.Area) {
 	if len(text.Rows) == 0 {
 		explain(area, "The machine shows no text.")
 		return
+	}
+	if text.Graphics { // a desktop's few words lie far apart
+		lines := text.Lines()
+		for y := len(lines) - 1; y >= 0 && len(text.Rows) > area.Dy(); y-- {
+			if !hasWords(lines[y]) {
+				text.Rows = slices.Concat(text.Rows[:y], text.Rows[y+1:])
+			}
+		}
 	}
 	p.track(text)
 	width := 0
@@ -95,7 +108,7 @@ func hasWords(line string) bool { return line != "" }
 // betterAsText reports whether a screen of text and graphics would be a mere smudge as a picture.
 func (p *guestPane) betterAsText(text machines.TextScreen, area paint.Area) bool {
 	const legibleRows = 16
-	return area.Dy() < legibleRows && slices.ContainsFunc(text.Lines(), hasWords)
+	return area.Dy() < legibleRows && p.u.display.Palette() != paint.Pixels && slices.ContainsFunc(text.Lines(), hasWords)
 }
 
 // track finds the last cell that has something new in it.

@@ -43,11 +43,11 @@ func within(where string, bindings ...binding) []binding {
 // keyTable is every key of the screen.
 func keyTable() []binding {
 	return slices.Concat(commonKeys(), promptKeys(), paneKeys(),
-		codeKeys(), cpuKeys(), callsKeys(), memoryKeys(), guestKeys(), tablesKeys(), traceKeys(), diagramKeys(),
-		breaksKeys(), watchKeys(), lessonKeys(), menuKeys(), fieldKeys())
+		codeKeys(), cpuKeys(), callsKeys(), memoryKeys(), guestKeys(), tablesKeys(), traceKeys(),
+		eventKeys(), diagramKeys(), breaksKeys(), watchKeys(), lessonKeys(), menuKeys(), fieldKeys())
 }
 
-// Alt with a digit stands in for each function key.
+// Alt with the key below it stands in for each function key.
 func commonKeys() []binding {
 	return within(anywhere,
 		binding{keys: "F1 Alt-1 Ctrl-G", hint: "help", help: "search the keys and commands", command: "menu help"},
@@ -63,6 +63,7 @@ func commonKeys() []binding {
 		},
 		binding{keys: "F4 Alt-4 Ctrl-F", hint: "speed", help: "switch between real and full speed", command: "speed"},
 		binding{keys: "F10 Alt-0 Ctrl-Z", hint: "zoom", help: "fill the screen with the pane, or stop doing so", command: "zoom"},
+		binding{keys: "F12 Alt-= Ctrl-Y", help: "type on the machine's keyboard, or stop doing so", command: "pane screen", act: (*ui).typeOnGuest},
 		binding{keys: "Shift-F8 F20 Alt-*", help: "run until the routine returns", command: "finish"},
 		binding{keys: "Shift-F5 F17 Alt-%", help: "run backwards to the previous breakpoint", command: "reverse"},
 		binding{keys: "Shift-F6 F18 Shift-Tab", help: "go to the previous pane", command: "pane previous"},
@@ -108,6 +109,14 @@ func paneKeys() []binding {
 func (u *ui) runOrStop() {
 	if !u.interrupt() {
 		u.command("go")
+	}
+}
+
+func (u *ui) typeOnGuest() {
+	if u.desk.focus == guestName {
+		u.command("pane prompt")
+	} else {
+		u.command("pane screen")
 	}
 }
 

@@ -61,17 +61,26 @@ func (u *ui) markMore(area paint.Area, above, below bool) {
 }
 
 // trail is the places that a pane has been taken from.
-type trail []uint32
+type trail []footprint
 
-func (t *trail) leave(addr uint32) {
-	const longest = 100
-	*t = append((*t)[max(len(*t)-longest, 0):], addr)
+type footprint struct {
+	addr  uint32
+	focus string // the pane that led away from it, or the prompt
 }
 
-func (t *trail) back() (addr uint32, ok bool) {
+func (t *trail) leave(u *ui, addr uint32) {
+	const longest = 100
+	*t = append((*t)[max(len(*t)-longest, 0):], footprint{addr, u.desk.focus})
+}
+
+// back returns the latest place, and gives the focus back to the pane that led away from it.
+func (t *trail) back(u *ui) (addr uint32, ok bool) {
 	if len(*t) == 0 {
 		return 0, false
 	}
-	addr, *t = (*t)[len(*t)-1], (*t)[:len(*t)-1]
-	return addr, true
+	last := (*t)[len(*t)-1]
+	if *t = (*t)[:len(*t)-1]; u.hasPane(last.focus) && last.focus != lessonName {
+		u.focus(last.focus)
+	}
+	return last.addr, true
 }

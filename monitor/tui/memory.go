@@ -29,6 +29,7 @@ type memoryPane struct {
 	space       *machines.Space // or nil for what the CPU addresses
 	top, cursor uint32
 	trail       trail
+	homeless    bool // it has yet to be given a place
 
 	before     []byte // to mark changes against
 	beforeFrom uint32
@@ -46,8 +47,19 @@ func (p *memoryPane) reset() {
 	s := p.u.session
 	*p = memoryPane{base: p.base, form: asBytes, perRow: 8}
 	if views := s.Machine.Views(); len(views) > 0 { // its most telling table may have a place of its own
-		symbol, _ := s.Symbols.Lookup(views[0].Name)
-		p.top, p.cursor = symbol.Value, symbol.Value
+		symbol, known := s.Symbols.Lookup(views[0].Name)
+		p.top, p.cursor, p.homeless = symbol.Value, symbol.Value, !known
+	}
+}
+
+// settle keeps the pane on the first row of that table, which the OS puts where it likes, until the user takes it over.
+func (p *memoryPane) settle() {
+	if p.homeless = p.homeless && !p.focused(); !p.homeless {
+		return
+	}
+	if rows := p.u.tables.views[0].Read().Rows; len(rows) > 0 && rows[0].Link.To == machines.ToMemory {
+		p.top = p.within(int64(rows[0].Link.Addr))
+		p.cursor = p.top
 	}
 }
 
@@ -85,11 +97,11 @@ func (p *memoryPane) changed(addr uint32) bool {
 func (p *memoryPane) visit(addr uint32) { p.visitIn(nil, addr&p.u.session.CPU.Mask()) }
 
 func (p *memoryPane) visitIn(space *machines.Space, addr uint32) {
-	p.trail.leave(p.cursor)
+	p.trail.leave(p.u, p.cursor)
 	if space != nil || p.space != nil {
 		p.space, p.before, p.trail = space, nil, nil
 	}
-	p.top, p.cursor = p.within(int64(addr)), p.within(int64(addr))
+	p.top, p.cursor, p.homeless = p.within(int64(addr)), p.within(int64(addr)), false
 }
 
 func (p *memoryPane) caption() string {
@@ -104,7 +116,7 @@ func (p *memoryPane) caption() string {
 }
 
 func (p *memoryPane) move(rows int) {
-	if p.form == asFields && p.space == nil && rows != farthest && rows != -farthest {
+	if p.homeless = false; p.form == asFields && p.space == nil && rows != farthest && rows != -farthest {
 		p.moveByFields(rows)
 		return
 	}
@@ -124,6 +136,7 @@ func (p *memoryPane) click(at image.Point) {
 }
 
 func (p *memoryPane) paint(area paint.Area) {
+	p.settle()
 	if p.rows = p.rows[:0]; p.form == asFields && p.space == nil {
 		p.paintFields(area)
 		return
@@ -269,9 +282,17 @@ func (p *memoryPane) edit() {
 func (p *memoryPane) pointer(whole bool) uint32 {
 	s := p.u.session
 	if whole {
-		return s.PeekNumber(p.cursor, p.pointerSize())
+		return p.lessOne() + s.PeekNumber(p.cursor, p.pointerSize())
 	}
 	return p.cursor&^0xFFFF | s.PeekNumber(p.cursor, 2)
+}
+
+// lessOne is 1 if the cursor is on a field that is known to hold an address less one.
+func (p *memoryPane) lessOne() uint32 {
+	if p.form == asFields && p.survey().members[p.cursor].Holds == machines.HoldsReturn {
+		return 1
+	}
+	return 0
 }
 
 // pointerSize is in bytes. A CPU that needs its words aligned keeps 24 bits in four.
@@ -300,7 +321,7 @@ func memoryKeys() []binding {
 			u.visit(machines.CodeAt(u.memory.pointer(true)))
 		}},
 		binding{keys: "Backspace", hint: "return", help: "come back from following", act: func(u *ui) {
-			if addr, ok := u.memory.trail.back(); ok {
+			if addr, ok := u.memory.trail.back(u); ok {
 				u.memory.top, u.memory.cursor = addr, addr
 			}
 		}},

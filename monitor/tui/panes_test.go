@@ -265,3 +265,44 @@ func TestTheWheelScrollsThePaneUnderIt(t *testing.T) {
 	r.point(r.inside(memoryName).Min, tcell.WheelDown, tcell.WheelDown, tcell.WheelDown)
 	r.shows(memoryName, "0362 ", "!031A")
 }
+
+func TestBackspaceReturnsToThePaneThatWasFollowedFrom(t *testing.T) {
+	eachSize(t, func(t *testing.T, size image.Point) {
+		r := started(t, size)
+		r.enter("show fields; pane chain")
+		r.keys("Enter Down Down c") // the linkage table's vector for GET
+		r.shows(codeName, "get:")
+		r.holds("Z.get == #" + strconv.Itoa(int(r.code.cursor())))
+		r.keys("Backspace")
+		r.shows(memoryName, "0704 get")
+		r.keys("Backspace")
+		if r.desk.focus != tablesName {
+			t.Errorf("the focus is in %s", r.desk.focus)
+		}
+	})
+}
+
+func TestAStepPutsAwayTheAnswerThatHidTheCode(t *testing.T) {
+	r := withProgram(t, sizes[0])
+	r.enter("m 700")
+	r.shows("", "0770", "!ldx")
+	r.keys("F7")
+	r.shows("", "▶0602", "!0770")
+	r.enter("show memory 700")
+	r.keys("F7")
+	r.shows(memoryName, "0700 00 00 5A")
+}
+
+func TestTheTraceIsFilteredByClassesAndReadFromTheEventPane(t *testing.T) {
+	eachSize(t, func(t *testing.T, size image.Point) {
+		r := started(t, size)
+		r.enter("filter poll load; pane trace")
+		r.shows(traceName, "POLL", "LOAD", "!CALL")
+		r.keys("2")
+		r.shows(traceName, "LOAD", "!POLL")
+		r.keys("0 Home i")
+		r.shows(eventName, "P added")
+		r.keys("Right")
+		r.shows(eventName, "C added")
+	})
+}

@@ -65,17 +65,18 @@ func smallPlan(n needs) *layout.Node {
 	right, top := min(42, n.width*55/100), n.height*13/20
 	left, trace := n.width-right, layout.Slot(n.height-top, traceName, consoleName, diagramName)
 	code := func(share int) *layout.Node { return layout.Slot(share, codeName, memoryName, breaksName, watchName) }
+	guestAndTables := layout.Column(right, layout.Slot(5, guestName), layout.Slot(8, tablesName, eventName))
 	if rows := n.cpuRows(left); rows <= mostBesideTables {
 		return layout.Column(1,
 			layout.Row(top,
 				layout.Column(left, code(max(top-rows, 1)), layout.Slot(rows, cpuName, callsName)),
-				layout.Column(right, layout.Slot(5, guestName), layout.Slot(8, tablesName, eventName))),
+				guestAndTables),
 			trace)
 	}
 	rows := n.cpuRows(n.width) // so many registers need the whole width
-	trace.Share--
+	trace.Share -= 2
 	return layout.Column(1,
-		layout.Row(max(top+1-rows, 1), code(left), layout.Slot(right, tablesName, guestName, eventName)),
+		layout.Row(max(top+2-rows, 1), code(left), guestAndTables),
 		layout.Slot(rows, cpuName, callsName), trace)
 }
 

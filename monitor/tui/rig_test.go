@@ -12,7 +12,10 @@ import (
 	"github.com/gdamore/tcell/v2"
 
 	"rollcall/machines"
+	"rollcall/machines/adam"
 	"rollcall/machines/bare"
+	"rollcall/machines/gs"
+	"rollcall/machines/st"
 	"rollcall/machines/xl"
 	"rollcall/monitor"
 	"rollcall/monitor/command"
@@ -122,7 +125,7 @@ func keyNamed(name string) terminal.Key {
 
 func newInterpreter(t testing.TB, words ...string) *command.Interpreter {
 	t.Helper()
-	session := monitor.NewSession([]machines.Model{xl.Model, bare.M6502, bare.Z80, bare.M68000, bare.W65816})
+	session := monitor.NewSession([]machines.Model{xl.Model, st.STE, gs.Model, adam.Model, bare.M6502, bare.Z80, bare.M68000, bare.W65816})
 	session.Limit = 0
 	in := command.New(session, command.Silence{})
 	request, err := monitor.ParseRequest(session.Models, words)
@@ -187,6 +190,11 @@ func (r *rig) keys(names string) {
 		r.handle(keyNamed(name))
 		r.work()
 	}
+}
+
+func (r *rig) resize(size image.Point) {
+	r.glass.resize(size)
+	r.handle(r.inbox.next(patience))
 }
 
 func (r *rig) typeText(text string) {

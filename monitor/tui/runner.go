@@ -41,9 +41,10 @@ type runner struct {
 
 // job is a command's work.
 type job struct {
-	label string
-	typed bool
-	do    func() error
+	label   string
+	typed   bool
+	pressed bool // a key or a click asked for it
+	do      func() error
 }
 
 func (u *ui) queue(j job) { u.jobs = append(u.jobs, j) }
@@ -55,7 +56,7 @@ func (u *ui) command(format string, args ...any) {
 		u.report(u.in.Run(lang.Source{Text: text}))
 		return
 	}
-	u.queue(job{label: text, do: func() error { return u.execute(lang.Source{Text: text}) }})
+	u.queue(job{label: text, pressed: true, do: func() error { return u.execute(lang.Source{Text: text}) }})
 }
 
 // turn is one round of the screen's loop.
@@ -102,7 +103,9 @@ func (u *ui) execute(source lang.Source) error {
 	free := script.CutGo()
 	if script.Moves() || free && !u.running {
 		u.running = false
-		u.remember()
+		if u.remember(); u.job.pressed { // an answer of the moment before would hide what changes
+			u.console.dismiss()
+		}
 	}
 	if err = u.in.Execute(script); err == nil && free {
 		u.noticeMachine()
@@ -170,6 +173,9 @@ func (u *ui) stopped(stop monitor.Stop) {
 	u.reason = u.in.Explain(stop)
 	u.code.followPC()
 	u.trace.followPresent()
+	if u.code.covered {
+		u.reveal(codeName)
+	}
 }
 
 // remember notes the values against which changes will be marked.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gdamore/tcell/v2"
 
+	"rollcall/machines"
 	"rollcall/monitor"
 	"rollcall/monitor/command"
 	"rollcall/monitor/lang"
@@ -189,7 +190,11 @@ func (u *ui) Emit(record command.Record) {
 		u.tables.point(record.Rows)
 		u.reveal(tablesName)
 	}
-	u.follow(record.Link)
+	if record.Link.To != machines.Nowhere {
+		wanted := u.code.covered || !u.inside(codeName).Empty()
+		u.follow(record.Link)
+		u.code.covered = wanted && u.inside(codeName).Empty()
+	}
 	u.console.answer(record, u.lesson.take(record))
 	u.glimpse()
 }

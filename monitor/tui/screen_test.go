@@ -190,8 +190,7 @@ func TestLayoutsOfEveryVersionOpenAndNewerOnesAreLeftAlone(t *testing.T) {
 func TestATerminalThatIsTooSmallIsToldSoUntilItGrows(t *testing.T) {
 	r := withProgram(t, image.Pt(40, 10))
 	r.shows("", "too small", "40x10")
-	r.glass.resize(sizes[0])
-	r.handle(r.inbox.next(patience))
+	r.resize(sizes[0])
 	r.shows(codeName, "ldx #$02")
 }
 
@@ -237,7 +236,7 @@ func TestNoRunOfKeysClicksAndResizesBreaksTheScreen(t *testing.T) {
 	}
 	r := started(t, sizes[0])
 	r.enter("set limit 1")
-	lines := []string{"open 68000", "open 65816", "open xl; frames 30", "fill 200 4ff 1b ff 5b", "walk first-breakpoint", "walk off", "layout cpu below code"}
+	lines := []string{"open 68000", "open 65816", "open xl; frames 30", "fill 200 4ff 1b ff 5b", "walk first-breakpoint", "walk off", "layout cpu below code", "show fields"}
 	for _, name := range Panes() {
 		lines = append(lines, "pane "+name)
 	}
@@ -246,8 +245,7 @@ func TestNoRunOfKeysClicksAndResizesBreaksTheScreen(t *testing.T) {
 			size := r.display.Size()
 			switch kind := rapid.IntRange(0, 19).Draw(t, "kind"); {
 			case kind == 0:
-				r.glass.resize(image.Pt(rapid.IntRange(1, 180).Draw(t, "width"), rapid.IntRange(1, 50).Draw(t, "height")))
-				r.handle(r.inbox.next(patience))
+				r.resize(image.Pt(rapid.IntRange(1, 180).Draw(t, "width"), rapid.IntRange(1, 50).Draw(t, "height")))
 			case kind < 4:
 				r.command("%s", lines[rapid.Uint().Draw(t, "line")%uint(len(lines))])
 			case kind < 7:

@@ -101,11 +101,12 @@ func (p *tablesPane) paint(area paint.Area) {
 		area.Lines(append(heading, paint.Faint.Line("Empty: "+view.Help).Wrap(area.Dx(), 0)...))
 		return
 	}
-	lines, widest := command.Tabulate(view.Columns, p.table.Rows), 0
-	for _, line := range lines {
-		widest = max(widest, paint.Width(line))
+	const narrow = 60
+	lines := command.Tabulate(view.Columns, p.table.Rows)
+	if widest(lines) >= area.Dx() && area.Dx() < narrow {
+		lines = command.TabulateWith(" ", view.Columns, p.table.Rows)
 	}
-	p.left = clamp(p.left, 0, widest+1-area.Dx())
+	p.left = clamp(p.left, 0, widest(lines)+1-area.Dx())
 	scrolled := func(mark paint.Span, style paint.Style, text string) paint.Line {
 		_, rest := style.Line(text).Split(p.left)
 		return append(paint.Line{mark}, rest...)
@@ -120,6 +121,13 @@ func (p *tablesPane) paint(area paint.Area) {
 	}
 	p.heading = len(heading)
 	p.paintRows(p.base, area.Part(0, p.heading, area.Dx(), area.Dy()), rows)
+}
+
+func widest(lines []string) (width int) {
+	for _, line := range lines {
+		width = max(width, paint.Width(line))
+	}
+	return width
 }
 
 func tablesKeys() []binding {

@@ -163,7 +163,7 @@ func (p *tracePane) paint(area paint.Area) {
 	cursor, ok := p.cursor()
 	if p.rows = p.rows[:0]; !ok {
 		if p.filter != "" {
-			explain(area, "No event matches the filter. `filter` alone shows them all.")
+			explain(area, "No event matches the filter. `filter` alone, or `0` in this pane, shows them all.")
 		} else {
 			explain(area, "Polls, loads and calls appear here as the machine runs.")
 		}

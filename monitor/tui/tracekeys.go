@@ -24,11 +24,15 @@ func (p *tracePane) lineMentions(line trace.Line, text string) bool {
 		line.Spells && line.Repeats > 1 && strings.Contains(strings.ToLower(p.spell(line, longestText)), text)
 }
 
-// setFilter takes "[PATTERN] [if E]", as `trace` does; or else words that a line must have.
+// setFilter takes "[PATTERN] [if E]", as `trace` does, or several patterns; or else words that a line must have.
 func (p *tracePane) setFilter(text string) error {
 	var keep func(*machines.Event) bool
 	text = strings.TrimSpace(text)
-	switch filter, err := p.u.in.ParseFilter(text); {
+	filter, err := p.u.in.ParseFilter(text)
+	if either, wrong := p.u.in.ParseFilter(strings.Join(strings.Fields(text), "|")); err != nil && wrong == nil {
+		filter, err = either, nil
+	}
+	switch {
 	case text == "":
 	case err == nil:
 		keep = filter.Matches
@@ -44,7 +48,7 @@ func (p *tracePane) setFilter(text string) error {
 
 func (p *tracePane) editFilter() {
 	old := p.filter
-	f := p.u.edit("filter", "words, a class such as poll, or PATTERN if E", func(text string) { p.u.report(p.setFilter(text)) })
+	f := p.u.edit("filter", "words; any of poll load call bus problem; or PATTERN if E", func(text string) { p.u.report(p.setFilter(text)) })
 	// A condition that is half typed leaves the filter as it was.
 	f.input.SetText(old).SetChangedFunc(func(text string) { _ = p.setFilter(text) })
 	f.cancel = func() { p.u.report(p.setFilter(old)) }
@@ -153,6 +157,12 @@ func traceKeys() []binding {
 		binding{keys: "-", help: "fold every line", command: "fold"},
 		binding{keys: "+ =", help: "unfold every line", command: "unfold"},
 		binding{keys: "f", hint: "filter", help: "filter as you type", command: "filter TEXT", act: func(u *ui) { u.trace.editFilter() }},
+		binding{keys: "1", help: "show only the polls", command: "filter poll"},
+		binding{keys: "2", help: "show only the loads", command: "filter load"},
+		binding{keys: "3", help: "show only the calls", command: "filter call"},
+		binding{keys: "4", help: "show only other bus traffic", command: "filter bus"},
+		binding{keys: "5 !", help: "show only the problems", command: "filter problem"},
+		binding{keys: "0", help: "show every event", command: "filter"},
 		binding{keys: "/", hint: "find", help: "look backwards for a text", command: "find TEXT", act: func(u *ui) {
 			f := u.edit("find", "words in a line of the trace", func(string) { u.command("find") })
 			f.input.SetChangedFunc(func(text string) { u.trace.sought = text })

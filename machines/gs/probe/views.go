@@ -16,7 +16,7 @@ const (
 // Views lists the IIGS's tables.
 func (p *Probe) Views() []machines.View {
 	view := func(name, title, help, columns string, read func(*machines.Table)) machines.View {
-		return machines.View{Name: name, Title: title, Help: help, Columns: strings.Fields(columns), Read: func() (t machines.Table) {
+		return machines.View{Name: name, Title: title, Help: help, Columns: strings.Fields(columns), Structure: structures[name], Read: func() (t machines.Table) {
 			read(&t)
 			return t
 		}}

@@ -17,7 +17,7 @@ const (
 // Views lists the tables of TOS.
 func (p *Probe) Views() []machines.View {
 	view := func(name, title, help, columns string, read func() machines.Table) machines.View {
-		return machines.View{Name: name, Title: title, Help: help, Columns: strings.Fields(columns), Read: read}
+		return machines.View{Name: name, Title: title, Help: help, Columns: strings.Fields(columns), Structure: structures[name], Read: read}
 	}
 	return []machines.View{
 		view(viewCookies, "Cookies", "the cookies in the jar, and who added each", "name value owner meaning slot", p.readCookies),

@@ -16,7 +16,7 @@ const (
 // Views lists the XL's tables.
 func (p *Probe) Views() []machines.View {
 	view := func(name, title, help, columns string, read func() machines.Table) machines.View {
-		return machines.View{Name: name, Title: title, Help: help, Columns: strings.Fields(columns), Read: read}
+		return machines.View{Name: name, Title: title, Help: help, Columns: strings.Fields(columns), Structure: structures[name], Read: read}
 	}
 	return []machines.View{
 		view(viewHATABS, "HATABS", "the devices that CIO knows", "slot name table bank note", p.readHATABS),

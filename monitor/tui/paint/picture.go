@@ -12,7 +12,8 @@ type Palette uint8
 
 // The palettes, the richest first.
 const (
-	Colours Palette = iota // half-blocks, each in its own colour
+	Pixels  Palette = iota // the picture itself, over half-blocks in colour
+	Colours                // half-blocks, each in its own colour
 	Blocks                 // half-blocks, lit or dark
 	Letters                // characters of more or less ink
 )
@@ -34,7 +35,7 @@ func (a Area) Picture(picture *image.RGBA, palette Palette) {
 		for x := range a.Dx() {
 			upper, lower := average(picture, image.Pt(x, 2*y), grid), average(picture, image.Pt(x, 2*y+1), grid)
 			switch palette {
-			case Colours:
+			case Pixels, Colours:
 				a.put(x, y, Cell{'▀', Style{Fg: terminalColour(upper), Bg: terminalColour(lower)}})
 			case Blocks:
 				halves := map[[2]bool]rune{{false, false}: ' ', {true, false}: '▀', {false, true}: '▄', {true, true}: '█'}

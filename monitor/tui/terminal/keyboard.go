@@ -12,6 +12,8 @@ type keyboard struct {
 	tcell.Tty
 	// slow says that a key's bytes may come one by one, as on a serial line.
 	slow bool
+	// light takes the terminal's answer about its background, which tcell would swallow.
+	light chan bool
 }
 
 // isSlow reads the setting by which curses is told to wait for the rest of a key.
@@ -28,6 +30,9 @@ func (k keyboard) Read(buffer []byte) (int, error) {
 		kittysF3, f3 = "\x1b[R", "\x1bOR"
 	)
 	n, err := k.Tty.Read(buffer)
+	if light, told := backgroundIn(buffer[:n]); told && len(k.light) < cap(k.light) {
+		k.light <- light
+	}
 	// A terminal writes a key's bytes all at once, so an Esc that comes alone starts no other key.
 	if string(buffer[:n]) == escape && !k.slow {
 		return copy(buffer, certainEscape), err

@@ -35,7 +35,7 @@ func TestKeysReachTcellInAFormThatItTakesAtOnce(t *testing.T) {
 }
 
 func TestOnASlowLineAnEscMayYetStartAnotherKey(t *testing.T) {
-	slow := keyboard{typed{bytes: "\x1b"}, isSlow(func(string) string { return "200" })}
+	slow := keyboard{Tty: typed{bytes: "\x1b"}, slow: isSlow(func(string) string { return "200" })}
 	if n, _ := slow.Read(make([]byte, 128)); n != 1 {
 		t.Errorf("it has become %d bytes", n)
 	}

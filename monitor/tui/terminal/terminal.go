@@ -33,6 +33,7 @@ type Terminal struct {
 	wanted  atomic.Pointer[paint.Canvas]
 	resized atomic.Bool
 	repaint atomic.Bool
+	light   atomic.Bool // the background is
 	shown   *paint.Canvas
 	wake    chan struct{}
 	closing chan struct{}
@@ -52,7 +53,7 @@ func Find() (tcell.Screen, error) {
 	var screen tcell.Screen
 	tty, err := tcell.NewDevTty()
 	if err == nil {
-		screen, err = tcell.NewTerminfoScreenFromTty(keyboard{tty, isSlow(os.Getenv)})
+		screen, err = tcell.NewTerminfoScreenFromTty(keyboard{tty, isSlow(os.Getenv), make(chan bool, 1)})
 	} else { // an old console of Windows
 		screen, err = tcell.NewScreen()
 	}
@@ -76,8 +77,9 @@ func Open(screen tcell.Screen, send func(Event)) *Terminal {
 		send(Key{key})
 		return nil
 	})
+	t.light.Store(saidToBeLight(os.Getenv))
 	go t.serve()
-	go t.pump()
+	go t.pump(askBackground(screen, os.Getenv))
 	return t
 }
 
@@ -95,12 +97,15 @@ func (t *Terminal) serve() {
 
 // pump asks for draws, each of which it must wait for. The first shows that the
 // application is running, and so can be stopped.
-func (t *Terminal) pump() {
+func (t *Terminal) pump(light <-chan bool) {
 	defer close(t.pumped)
 	for {
 		t.app.Draw()
 		select {
 		case <-t.wake:
+		case answer := <-light:
+			t.light.Store(answer)
+			t.resized.Store(true) // so that every cell is drawn again
 		case <-t.closing:
 			return
 		}
@@ -168,6 +173,8 @@ func (t *Terminal) Palette() paint.Palette {
 		return paint.Letters
 	case t.screen.Colors() == 0:
 		return paint.Blocks
+	case t.pixels != nil:
+		return paint.Pixels
 	default:
 		return paint.Colours
 	}
@@ -196,7 +203,7 @@ func (t *Terminal) draw() {
 		if ascii {
 			cell.Rune = toASCII(cell.Rune)
 		}
-		t.screen.SetContent(i%canvas.Size.X, i/canvas.Size.X, cell.Rune, nil, suit(cell.Style, colours).Tcell())
+		t.screen.SetContent(i%canvas.Size.X, i/canvas.Size.X, cell.Rune, nil, suit(cell.Style, colours, t.light.Load()).Tcell())
 	}
 	if t.screen.HideCursor(); canvas.Cursor != nil {
 		t.screen.ShowCursor(canvas.Cursor.X, canvas.Cursor.Y)

@@ -10,6 +10,16 @@ type Program struct {
 	Sources  []Source
 }
 
+// Value returns the value of the symbol that has exactly this name.
+func (p *Program) Value(name string) (value uint32, found bool) {
+	for i := range p.Symbols {
+		if p.Symbols[i].Name == name {
+			return p.Symbols[i].Value, true
+		}
+	}
+	return 0, false
+}
+
 // Section is a run of a program's memory that is loaded as a whole.
 type Section struct {
 	Name string

@@ -26,6 +26,10 @@ type Bench interface {
 	// Machine is for looking at. Change it through Do.
 	Machine() Machine
 	Do(...Input)
+	// Register, Bytes and View look at the CPU, at memory and at the rows of a view.
+	Register(name string) uint32
+	Bytes(addr uint32, count int) []byte
+	View(name string) []Fields
 	// Await runs until done, which is asked twice a frame. After limit, in
 	// emulated time, it fails with what was awaited.
 	Await(what string, limit time.Duration, done func() bool)
@@ -48,6 +52,8 @@ type Bench interface {
 	// Tolerate lets this check provoke problems of some rules.
 	Tolerate(rules ...string)
 	Failf(format string, args ...any)
+	// Must fails the check if there is an error.
+	Must(error)
 	// Skipf ends a check that does not apply to this driver.
 	Skipf(format string, args ...any)
 }

@@ -53,6 +53,14 @@ type Occasion struct {
 	Command, Block int64 // in the peripheral's own numbers, or Any
 }
 
+// Whenever is the occasion with neither command nor block. In a Fault, it is every occasion.
+func Whenever(device string) Occasion { return Occasion{device, Any, Any} }
+
+// Lasting is a fault that strikes a peripheral on every occasion, until it is mended.
+func Lasting(device string, kind FaultKind) Fault {
+	return Fault{Occasion: Whenever(device), Kind: kind.Name, Until: Never}
+}
+
 type (
 	// Fault is the input that arms a fault.
 	Fault struct {
@@ -106,7 +114,7 @@ func (t *Tap) Strike(o Occasion, kinds ...FaultKind) (struck FaultKind) {
 // reports nothing, so it suits a line that is sensed over and over.
 func (t *Tap) Armed(device string, kind FaultKind) bool {
 	return slices.ContainsFunc(t.saved.Faults, func(f Fault) bool {
-		return f.Kind == kind.Name && f.Skip == 0 && !t.over(f) && f.covers(Occasion{device, Any, Any})
+		return f.Kind == kind.Name && f.Skip == 0 && !t.over(f) && f.covers(Whenever(device))
 	})
 }
 

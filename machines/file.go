@@ -4,7 +4,23 @@ import (
 	"fmt"
 	"path"
 	"strings"
+
+	"rollcall/disasm"
 )
+
+// File is a host file or folder, read whole. Nobody changes its bytes.
+type File struct {
+	Name    string // without its folder
+	Data    []byte
+	Folder  bool
+	Entries []File // of a folder, sorted by name
+	// Program is the debug information of a file that was just assembled.
+	Program *disasm.Program
+	// Addr and Entry say where such a file loads and starts, if its format
+	// cannot. Entry is nil if the source names none.
+	Addr  uint32
+	Entry *uint32
+}
 
 // Extension returns the file's extension in lower case, without the dot.
 func (f File) Extension() string {

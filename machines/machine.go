@@ -73,30 +73,3 @@ type Charset interface {
 	// Character is what a byte of a text looks like. Its Rune is 0 if it has no look.
 	Character(code byte) Cell
 }
-
-// Storage is a Machine with drives. They are changed by the inputs [Insert],
-// [Eject] and [Put].
-type Storage interface {
-	Drives() []Drive
-	// Medium returns a drive's medium as the guest has left it, in the format
-	// of the file that it came from.
-	Medium(drive string) ([]byte, error)
-	// Directory lists every file on a drive's medium.
-	Directory(drive string) ([]DirEntry, error)
-	// ReadFile returns one file of a drive's medium.
-	ReadFile(drive, name string) ([]byte, error)
-}
-
-// Drive describes a drive and what is in it.
-type Drive struct {
-	Name    string // "d1", "a", "s5d1", "tape1"
-	Medium  string // the name of the File in it, or ""
-	Changed bool   // the medium has been written to
-}
-
-// DirEntry is a file on a medium.
-type DirEntry struct {
-	Name string // the whole path, as ReadFile takes it
-	Size int
-	Note string // type and attributes, in the OS's own terms
-}

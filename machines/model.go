@@ -1,7 +1,6 @@
 package machines
 
 import (
-	"rollcall/disasm"
 	"rollcall/disasm/asm"
 )
 
@@ -46,18 +45,6 @@ type Model struct {
 // ReadFile returns the text of a source file.
 type ReadFile = func(path string) ([]byte, error)
 
-// WithIncludes reads as read does, but supplies a model's own include files
-// where the user has none of that name.
-func WithIncludes(read ReadFile, own func(name string) ([]byte, bool)) ReadFile {
-	return func(path string) ([]byte, error) {
-		text, err := read(path)
-		if ours, found := own(path); err != nil && found {
-			return ours, nil
-		}
-		return text, err
-	}
-}
-
 // Certainty ranks the claims that models make on a file.
 type Certainty int
 
@@ -79,74 +66,8 @@ type Config struct {
 	Samples bool
 }
 
-// PlugInto gives a machine the devices and the files. Devices go first, so that a
-// plain file takes a drive or a slot that they have left.
-func (c Config) PlugInto(m Machine) error {
-	for _, device := range c.Devices {
-		if err := m.Apply(Attach{device}); err != nil {
-			return err
-		}
-	}
-	for _, file := range c.Files {
-		if err := m.Apply(Load{file}); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // ROM is a user's ROM image. With no Role, the model tells it from the image.
 type ROM struct {
 	Role string
 	File File
-}
-
-// File is a host file or folder, read whole. Nobody changes its bytes.
-type File struct {
-	Name    string // without its folder
-	Data    []byte
-	Folder  bool
-	Entries []File // of a folder, sorted by name
-	// Program is the debug information of a file that was just assembled.
-	Program *disasm.Program
-	// Addr and Entry say where such a file loads and starts, if its format
-	// cannot. Entry is nil if the source names none.
-	Addr  uint32
-	Entry *uint32
-}
-
-// Report says what a file is.
-type Report struct {
-	Kind   string // "XL relocatable handler"
-	Facts  []Field
-	Tables []Listing
-	Code   []Segment
-	// Program has the symbols that the file carries, if any.
-	Program *disasm.Program
-	// Layout has the sections that a loader moves, at the addresses that a linker's label file gives them.
-	Layout []disasm.Section
-}
-
-// Listing is a table in a report: segments, relocations, a directory.
-type Listing struct {
-	Title   string
-	Columns []string
-	Rows    []Row
-}
-
-// Segment is code or data at the address where it runs.
-type Segment struct {
-	Name  string // the Program's section that it holds, if any
-	Addr  uint32
-	Bytes []byte
-	Mode  disasm.Mode
-}
-
-// DirectoryListing lays out the files of a medium for a report.
-func DirectoryListing(title string, entries []DirEntry) Listing {
-	listing := Listing{Title: title, Columns: []string{"name", "size", "note"}}
-	for _, e := range entries {
-		listing.Rows = append(listing.Rows, Row{Cells: []Value{Text(e.Name), Dec(e.Size), Text(e.Note)}})
-	}
-	return listing
 }

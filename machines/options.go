@@ -65,6 +65,14 @@ func (o Options) Number(name string, otherwise int64) int64 {
 	return otherwise
 }
 
+// File returns a file option, or otherwise if it was not given.
+func (o Options) File(name string, otherwise File) File {
+	if setting, given := o[name]; given {
+		return setting.File
+	}
+	return otherwise
+}
+
 // ParseOptions checks key=value pairs against the options that are known.
 func ParseOptions(known []Option, pairs []string, read func(path string) (File, error)) (Options, error) {
 	options := Options{}

@@ -37,6 +37,26 @@ type Param struct {
 	Named bool
 }
 
+// Required is a parameter that must be given. The value is only for its type.
+func Required(name string, kind Value) Param { return Param{Name: name, Default: kind, Required: true} }
+
+// Optional is a parameter that may be left out.
+func Optional(name string, otherwise Value) Param { return Param{Name: name, Default: otherwise} }
+
+// PrepareCall binds and prepares the call of a machine's OS that has exactly this name.
+func PrepareCall(m Callable, name string, given ...Field) (Invocation, error) {
+	calls := m.OSCalls()
+	i := slices.IndexFunc(calls, func(c OSCall) bool { return c.Name == name })
+	if i < 0 {
+		return Invocation{}, fmt.Errorf("no OS call %s", name)
+	}
+	args, err := calls[i].Bind(given)
+	if err != nil {
+		return Invocation{}, err
+	}
+	return calls[i].Prepare(args)
+}
+
 // Usage writes the call's name and parameters.
 func (c OSCall) Usage() string {
 	words := []string{c.Name}
@@ -115,13 +135,4 @@ type Invocation struct {
 	Entry   uint32  // the OS's own, or a stub that Setup has poked
 	Scratch []Range
 	Results func() (results Fields, data []byte)
-}
-
-// Bytes returns a text's characters as bytes, so that "\x9B" is one byte.
-func (v Value) Bytes() []byte {
-	var data []byte
-	for _, r := range v.Text {
-		data = append(data, byte(r))
-	}
-	return data
 }

@@ -75,6 +75,19 @@ func (t *Tap) Close(id EventID, result ...Field) {
 // Abandon ends an open event that will never finish.
 func (t *Tap) Abandon(id EventID) { t.end(id, Abandoned) }
 
+// AbandonAll abandons every open event, for a restart that pulls no reset line.
+func (t *Tap) AbandonAll() { t.abandonFrom(0) }
+
+// InnermostCall returns the latest call that has not returned, or nil.
+func (t *Tap) InnermostCall() *OpenEvent {
+	for i := len(t.saved.Open) - 1; i >= 0; i-- {
+		if !t.saved.Open[i].Manual {
+			return &t.saved.Open[i]
+		}
+	}
+	return nil
+}
+
 // Find returns an open event, or nil. Its Data and Result may be added to,
 // until another event begins or ends.
 func (t *Tap) Find(id EventID) *OpenEvent {

@@ -72,6 +72,15 @@ type Hook struct {
 	ID    uint32 `json:",omitempty"` // the probe's own
 }
 
+// HooksAt makes a hook for each address.
+func HooksAt[A integer](addrs ...A) []Hook {
+	hooks := make([]Hook, len(addrs))
+	for i, addr := range addrs {
+		hooks[i].Addr = uint32(addr)
+	}
+	return hooks
+}
+
 // Guard is memory whose writes, or reads, the probe wants to know of.
 type Guard struct {
 	Range

@@ -72,6 +72,24 @@ func GuestText(raw []byte) string {
 	return text.String()
 }
 
+// Bytes returns a text's characters as bytes, so that "\x9B" is one byte.
+func (v Value) Bytes() []byte {
+	var data []byte
+	for _, r := range v.Text {
+		data = append(data, byte(r))
+	}
+	return data
+}
+
+// ByteText is the text whose [Value.Bytes] are these.
+func ByteText(data []byte) Value {
+	runes := make([]rune, len(data))
+	for i, b := range data {
+		runes[i] = rune(b)
+	}
+	return Text(string(runes))
+}
+
 // IsText reports whether the value is a text.
 func (v Value) IsText() bool { return v.Format == FormatText }
 

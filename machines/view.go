@@ -19,6 +19,33 @@ type View struct {
 	Structure Structure
 }
 
+// NewView makes a view whose columns are the words of a text.
+func NewView(name, title, help, columns string, read func() Table) View {
+	return View{name, title, help, strings.Fields(columns), read}
+}
+
+// FindView finds one of a machine's views by its name.
+func FindView(m Machine, name string) (View, bool) {
+	for _, view := range m.Views() {
+		if view.Name == name {
+			return view, true
+		}
+	}
+	return View{}, false
+}
+
+// Fields puts each cell of a table's rows under the name of its column.
+func (v View) Fields(t Table) (rows []Fields) {
+	for _, row := range t.Rows {
+		fields := make(Fields, len(row.Cells))
+		for i, cell := range row.Cells {
+			fields[i] = cell.As(v.Columns[i])
+		}
+		rows = append(rows, fields)
+	}
+	return rows
+}
+
 // Table is what a view holds at one moment.
 type Table struct {
 	Rows     []Row

@@ -9,12 +9,9 @@ import (
 	"rollcall/machines"
 	"rollcall/machines/adam/chips"
 	"rollcall/machines/adam/devices"
+	"rollcall/machines/chassis"
 	"rollcall/machines/state"
 )
-
-func numberOption(name, help string, least, most int64) machines.Option {
-	return machines.Option{Name: name, Help: help, Type: machines.NumberOption, Min: least, Max: most}
-}
 
 var (
 	paperOption = machines.Option{Name: "out", Help: "the file to print to", Type: machines.OutputFile}
@@ -24,32 +21,32 @@ var (
 // DeviceKinds lists what can be plugged into ADAMnet and the slots.
 var DeviceKinds = []machines.DeviceKind{
 	{Name: "serial", Help: "a serial port: a 2651 card, or a channel of the MIB2's 2681", Options: []machines.Option{
-		numberOption("port", "its base port: 68, 76, 84 or 92 for a 2651, 24 or 16 for the 2681", 0, 0xFF),
+		chassis.Number("port", "its base port: 68, 76, 84 or 92 for a 2651, 24 or 16 for the 2681", 0, 0xFF),
 		{Name: "in", Help: "the file that the far end sends", Type: machines.InputFile},
 		{Name: "out", Help: "the file for what the ADAM sends", Type: machines.OutputFile},
 		{Name: "flow", Help: "whether the far end waits for each byte to be read", Choices: []string{"wait", "none"}},
-		numberOption("baud", "the far end's rate, if it does not follow the chip's", 50, 115_200),
+		chassis.Number("baud", "the far end's rate, if it does not follow the chip's", 50, 115_200),
 		{Name: "parity", Help: "the far end's parity, if it does not follow the chip's", Choices: parities},
 	}},
 	{Name: "parallel", Help: "a parallel port with a printer", Options: []machines.Option{paperOption}},
 	{Name: "ide", Help: "an IDE card with a hard disk", Options: []machines.Option{
 		{Name: "file", Help: "an image of its 512-byte sectors", Type: machines.InputFile},
-		numberOption("size", "the size of a blank one; 10M unless given", 1<<10, 64<<20),
+		chassis.Number("size", "the size of a blank one; 10M unless given", 1<<10, 64<<20),
 	}},
 	{Name: "clock", Help: "a clock card", Options: []machines.Option{
 		{Name: "time", Help: "the time to start from, as in " + clockStart},
 	}},
 	{Name: "printer", Help: "the ADAM's own printer", Options: []machines.Option{
-		paperOption, numberOption("cps", "characters a second; a real one prints 10", 1, 100_000),
+		paperOption, chassis.Number("cps", "characters a second; a real one prints 10", 1, 100_000),
 	}},
 	{Name: "keyboard", Help: "the keyboard, after it has been detached"},
 	{Name: "disk", Help: "a disk drive", Options: []machines.Option{
 		{Name: "file", Help: "an image, a folder or any file; without one, a blank disk", Type: machines.InputFile},
-		numberOption("unit", "its number, as in disk2", 1, devices.FirstTape),
+		chassis.Number("unit", "its number, as in disk2", 1, devices.FirstTape),
 	}},
 	{Name: "tape", Help: "a tape drive", Options: []machines.Option{
 		{Name: "file", Help: "an image, a folder or any file; without one, a blank tape", Type: machines.InputFile},
-		numberOption("unit", "its number, as in tape2", 1, 2),
+		chassis.Number("unit", "its number, as in tape2", 1, 2),
 	}},
 }
 
@@ -112,22 +109,19 @@ func (b *Board) attachClock(options machines.Options) error {
 }
 
 func (b *Board) attachDrive(kind string, options machines.Options) error {
-	file := options["file"].File
-	if !options.Has("file") {
-		file = b.blankMedium(map[string]string{"disk": "dsk", "tape": "ddp"}[kind])
-	}
+	file := options.File("file", b.blankMedium(map[string]string{"disk": "dsk", "tape": "ddp"}[kind]))
 	if options.Has("unit") {
 		return b.insert(fmt.Sprint(kind, options["unit"].Number), file)
 	}
 	return file.Blame(b.loadDrive(file, drivesFor(kind == "tape", false)))
 }
 
-// blankMedium is an empty folder, with a name that will not replace another blank one.
+// blankMedium has a name that will not replace another blank one.
 func (b *Board) blankMedium(extension string) machines.File {
 	for n := 1; ; n++ {
 		name := fmt.Sprintf("blank%d.%s", n, extension)
 		if !slices.ContainsFunc(b.Drives(), func(d machines.Drive) bool { return d.Medium == name }) {
-			return machines.File{Name: name, Folder: true}
+			return chassis.Blank(name)
 		}
 	}
 }

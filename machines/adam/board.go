@@ -3,12 +3,12 @@ package adam
 import (
 	"fmt"
 
-	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/adam/chips"
 	"rollcall/machines/adam/devices"
 	"rollcall/machines/adam/lettering"
 	"rollcall/machines/adam/media"
+	"rollcall/machines/chassis"
 	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/z80"
 	"rollcall/machines/state"
@@ -44,6 +44,8 @@ type slot struct {
 
 // Board is the ADAM's hardware.
 type Board struct {
+	chassis.Unprobed
+
 	// Every instruction goes through these, so they lie together.
 	now, due machines.Cycle // due is when a chip or the master next has something to do
 	tap      *machines.Tap
@@ -181,11 +183,6 @@ func (b *Board) Frame() int64       { return int64(b.now / chips.CyclesPerFrame)
 func (b *Board) Clock() machines.Clock {
 	return machines.Clock{Rate: chips.Rate, PerFrame: chips.CyclesPerFrame}
 }
-
-// Programs, Views and Describe are empty on a bare board: they are knowledge of the OS.
-func (b *Board) Programs() []*disasm.Program                       { return nil }
-func (b *Board) Views() []machines.View                            { return nil }
-func (b *Board) Describe(e *machines.Event) (what, outcome string) { return e.Kind, "" }
 
 // Core, Net, Cards and Chips return the hardware, to be looked at and not changed.
 func (b *Board) Core() *z80.CPU        { return b.cpu }

@@ -2,13 +2,14 @@ package adam
 
 import (
 	"fmt"
-	"slices"
 
 	"rollcall/disasm/isaz80"
 	"rollcall/machines"
 	"rollcall/machines/adam/check"
+	"rollcall/machines/adam/firmware"
 	"rollcall/machines/adam/media"
 	"rollcall/machines/adam/probe"
+	"rollcall/machines/chassis"
 )
 
 // Model is the Coleco ADAM.
@@ -18,7 +19,7 @@ var Model = machines.Model{
 	CPU:   isaz80.CPU,
 	ROMs:  []string{roleEOS, roleOS7, roleWP},
 	Settings: []machines.Option{
-		numberOption("xram", "the expansion RAM, in steps of 64K; 64K unless given", 0, maxExpansion*addressSpace),
+		chassis.Number("xram", "the expansion RAM, in steps of 64K; 64K unless given", 0, maxExpansion*addressSpace),
 		{
 			Name: "order", Help: "the order of the sectors in disk and tape images, if it is not to be told from each",
 			Choices: []string{media.DiskOrder.String(), media.TapeOrder.String()},
@@ -31,8 +32,8 @@ var Model = machines.Model{
 	Rules:     probe.Rules,
 	Check:     check.Run,
 	Inspect:   inspect,
-	Formats:   []string{formatDisk, formatTape, formatCartridge, formatOverlay, formatRaw},
-	Assemble:  assemble,
+	Formats:   firmware.Tools.Formats,
+	Assemble:  firmware.Assemble,
 }
 
 const (
@@ -42,41 +43,36 @@ const (
 )
 
 func newMachine(config machines.Config) (machines.Machine, error) {
-	setup, err := setupFor(config)
-	if err != nil {
-		return nil, err
-	}
-	board, err := NewBoard(setup)
+	board, err := boardFor(config)
 	if err != nil {
 		return nil, err
 	}
 	m := watch(board)
-	if config.Samples {
-		config.Devices = slices.Concat(sampleCards, config.Devices)
-	}
-	if err := config.PlugInto(m); err != nil {
+	if err := chassis.PlugIn(m, samplesFor(config), config); err != nil {
 		return nil, err
 	}
 	board.PowerOn()
 	return m, nil
 }
 
-func setupFor(config machines.Config) (setup Setup, err error) {
+func boardFor(config machines.Config) (*Board, error) {
 	expansion := config.Settings.Number("xram", addressSpace)
 	if expansion%addressSpace != 0 {
-		return setup, fmt.Errorf("xram: %s is not a multiple of 64K", config.Settings["xram"].Text)
+		return nil, fmt.Errorf("xram: %s is not a multiple of 64K", config.Settings["xram"].Text)
 	}
-	setup.Expansion = int(expansion / addressSpace)
+	setup := Setup{Expansion: int(expansion / addressSpace)}
 	setup.Order = map[string]media.Order{"disk": media.DiskOrder, "tape": media.TapeOrder}[config.Settings["order"].Text]
 	var names []string
 	for _, rom := range config.ROMs {
 		if err := setup.fit(rom); err != nil {
-			return setup, rom.File.Blame(err)
+			return nil, rom.File.Blame(err)
 		}
 		names = append(names, rom.File.Name)
 	}
-	err = setup.fillSockets(names)
-	return setup, err
+	if err := setup.fitBuiltIn(names); err != nil {
+		return nil, err
+	}
+	return NewBoard(setup)
 }
 
 // fit puts a user's ROM in its socket. With no role, its jump table or its size tells which.

@@ -2,31 +2,26 @@ package adam
 
 import (
 	"errors"
-	"io/fs"
 	"slices"
 	"strings"
-	"sync"
 
 	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/adam/firmware"
 	"rollcall/machines/adam/media"
 	"rollcall/machines/state"
-	"rollcall/scripts"
 )
 
-// sampleCards are those that a machine has when it is given nothing else: one
-// for each of EOS-8's drivers.
-var sampleCards = []machines.Device{{Kind: "parallel"}, {Kind: "serial"}, {Kind: "ide"}, {Kind: "clock"}}
+// samplesFor is a card for each of EOS-8's drivers, if they are wanted.
+func samplesFor(config machines.Config) (samples machines.Config) {
+	if config.Samples {
+		samples.Devices = []machines.Device{{Kind: "parallel"}, {Kind: "serial"}, {Kind: "ide"}, {Kind: "clock"}}
+	}
+	return samples
+}
 
-// sampleOverlay is the hard-disk driver that the built-in EOS starts with.
-var sampleOverlay = sync.OnceValues(func() (machines.File, error) {
-	read := func(path string) ([]byte, error) { return fs.ReadFile(scripts.Drivers, path) }
-	return assemble("adam/ide.s", formatOverlay, read)
-})
-
-// fillSockets puts the built-in ROMs where the user has put none.
-func (s *Setup) fillSockets(given []string) error {
+// fitBuiltIn puts the built-in ROMs where the user has put none.
+func (s *Setup) fitBuiltIn(given []string) (err error) {
 	if s.WP == nil {
 		s.WP = firmware.Boot().Image
 	}
@@ -34,17 +29,11 @@ func (s *Setup) fillSockets(given []string) error {
 		s.OS7 = firmware.OS7().Image
 	}
 	if s.BuiltIn = s.EOS == nil; s.BuiltIn {
-		overlay, err := sampleOverlay()
-		if err == nil {
-			s.EOS, err = firmware.WithOverlay(firmware.EOS().Image, overlay.Data)
-		}
-		if err != nil {
-			return err
-		}
+		s.EOS, err = firmware.WithOverlay(firmware.EOS().Image, firmware.SampleOverlay().Data)
 		given = slices.Insert(given, 0, "built-in EOS-8")
 	}
 	s.OSName = strings.Join(given, ", ")
-	return nil
+	return err
 }
 
 // firmwarePrograms returns the debug information of a setup's ROMs: the source of
@@ -53,8 +42,7 @@ func firmwarePrograms(s Setup) []*disasm.Program {
 	programs := []*disasm.Program{firmware.Symbols()}
 	if s.BuiltIn {
 		programs[0] = firmware.EOS().Program
-		sample, err := sampleOverlay()
-		if err == nil && holds(s.EOS, firmware.OverlayBase-firmware.EOSBase, sample.Data) {
+		if sample := firmware.SampleOverlay(); holds(s.EOS, firmware.OverlayBase-firmware.EOSBase, sample.Data) {
 			programs = append(programs, sample.Program)
 		}
 	}
@@ -73,7 +61,7 @@ func holds(rom []byte, offset int, part []byte) bool {
 
 func isOverlay(file machines.File) bool {
 	kind, _ := media.Identify(file)
-	return kind == media.Unknown && (file.Extension() == formatOverlay || firmware.IsOverlay(file.Data))
+	return kind == media.Unknown && (file.Extension() == firmware.FormatOverlay || firmware.IsOverlay(file.Data))
 }
 
 // loadOverlay replaces the hard-disk overlay: in the ROM, so that it outlasts a
@@ -95,11 +83,8 @@ func (m *Machine) loadOverlay(file machines.File) error {
 	return nil
 }
 
-func inspectOverlay(overlay []byte) (machines.Report, error) {
-	_, err := firmware.WithOverlay(firmware.EOS().Image, overlay)
-	return machines.Report{
-		Kind:  "EOS-8 hard-disk overlay",
-		Facts: machines.Fields{machines.Dec(len(overlay)).As("size")},
-		Code:  []machines.Segment{{Addr: firmware.OverlayBase, Bytes: overlay}},
-	}, err
+func (m *Machine) learnFirmware() {
+	for _, program := range firmwarePrograms(m.Setup()) {
+		m.programs.Add(program)
+	}
 }

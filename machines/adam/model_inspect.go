@@ -3,10 +3,11 @@ package adam
 import (
 	"errors"
 	"fmt"
-	"hash/crc32"
 
 	"rollcall/machines"
+	"rollcall/machines/adam/firmware"
 	"rollcall/machines/adam/media"
+	"rollcall/machines/chassis"
 )
 
 func recognise(file machines.File) machines.Certainty {
@@ -22,7 +23,7 @@ func recognise(file machines.File) machines.Certainty {
 
 // romAddresses says where each kind of ROM runs.
 var romAddresses = map[media.Kind]uint32{
-	media.KindEOS: 0xE000, media.KindOS7: 0, media.KindSmartWriter: 0, media.KindCartridge: slotAddress, media.KindExpansionROM: slotAddress,
+	media.KindEOS: 0xE000, media.KindOS7: 0, media.KindSmartWriter: 0, media.KindCartridge: media.SlotAddress, media.KindExpansionROM: media.SlotAddress,
 }
 
 func inspect(file machines.File) (report machines.Report, err error) {
@@ -49,7 +50,7 @@ func inspect(file machines.File) (report machines.Report, err error) {
 func inspectROM(kind media.Kind, addr uint32, image []byte) (machines.Report, error) {
 	report := machines.Report{
 		Kind:  "ADAM " + kind.String(),
-		Facts: machines.Fields{machines.Dec(len(image)).As("size"), machines.Hex32(crc32.ChecksumIEEE(image)).As("crc32")},
+		Facts: chassis.ROMFacts(image),
 		Code:  []machines.Segment{{Addr: addr, Bytes: image[:min(len(image), addressSpace-int(addr))]}},
 	}
 	_, err := media.PadROM(image)
@@ -77,12 +78,8 @@ func inspectMedium(kind media.Kind, file machines.File) (machines.Report, error)
 		report.Facts = append(report.Facts, machines.Text(missing.Error()).As("volume"))
 		return report, nil
 	}
-	files := machines.Listing{Title: "Directory", Columns: []string{"name", "size", "note"}}
-	for _, entry := range volume.List() {
-		cells := []machines.Value{machines.Text(entry.Name), machines.Dec(entry.Size), machines.Text(entry.Note)}
-		files.Rows = append(files.Rows, machines.Row{Cells: cells})
-	}
-	report.Facts, report.Tables = append(report.Facts, machines.Text(volume.Name()).As("volume")), []machines.Listing{files}
+	report.Facts = append(report.Facts, machines.Text(volume.Name()).As("volume"))
+	report.Tables = []machines.Listing{machines.DirectoryListing("Directory", volume.List())}
 	return report, nil
 }
 
@@ -97,4 +94,13 @@ func remark(file machines.File) string {
 			kind, medium.Order, kind.UsualOrder())
 	}
 	return ""
+}
+
+func inspectOverlay(overlay []byte) (machines.Report, error) {
+	_, err := firmware.WithOverlay(firmware.EOS().Image, overlay)
+	return machines.Report{
+		Kind:  "EOS-8 hard-disk overlay",
+		Facts: machines.Fields{machines.Dec(len(overlay)).As("size")},
+		Code:  []machines.Segment{{Addr: firmware.OverlayBase, Bytes: overlay}},
+	}, err
 }

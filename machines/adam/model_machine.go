@@ -4,6 +4,7 @@ import (
 	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/adam/probe"
+	"rollcall/machines/chassis"
 	"rollcall/machines/state"
 )
 
@@ -29,12 +30,6 @@ func (m *Machine) Restored() {
 	m.learnFirmware()
 }
 
-func (m *Machine) learnFirmware() {
-	for _, program := range firmwarePrograms(m.Setup()) {
-		m.programs.Add(program)
-	}
-}
-
 // Apply implements machines.Machine.
 func (m *Machine) Apply(in machines.Input) error {
 	if load, ok := in.(machines.Load); ok && isOverlay(load.File) {
@@ -44,14 +39,7 @@ func (m *Machine) Apply(in machines.Input) error {
 	} else if err := m.Board.Apply(in); err != nil {
 		return err
 	}
-	switch in := in.(type) {
-	case machines.Load:
-		m.programs.Add(in.File.Program)
-	case machines.Insert:
-		m.programs.Add(in.File.Program)
-	case machines.Attach:
-		m.programs.Add(in.Device.Options["file"].File.Program)
-	}
+	m.programs.Add(chassis.FileIn(in).Program)
 	return nil
 }
 

@@ -54,7 +54,7 @@ func TestAProgramBootsFromTapePastADiskThatOnlyHoldsFiles(t *testing.T) {
 			}
 			r := machinetest.Build(t, Model, c)
 			r.Until("program", 1000, func() bool { return r.Register("pc") == r.Symbol("start") })
-			notes, err := r.Machine.(machines.Storage).ReadFile("disk2", "NOTES")
+			notes, err := machines.GetFile(r.Machine.(machines.Storage), "disk2", "NOTES")
 			if r.Register("b") != 8 || string(notes) != "hello" {
 				t.Errorf("B is %d; read %q, %v", r.Register("b"), notes, err)
 			}
@@ -85,7 +85,7 @@ func TestSmartBASICComputesListsAndSavesAFileThatWeCanRead(t *testing.T) {
 	r.Frames(900)
 	r.Type("CATALOG\n")
 	r.Await("121 Blocks Free", 600)
-	if text, err := r.Machine.(machines.Storage).ReadFile("disk1", "THEIRS"); !strings.HasSuffix(string(text), " 6*7\r") {
+	if text, err := machines.GetFile(r.Machine.(machines.Storage), "disk1", "THEIRS"); !strings.HasSuffix(string(text), " 6*7\r") {
 		t.Errorf("read %q, %v", text, err)
 	}
 }

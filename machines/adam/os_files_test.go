@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"testing"
+
+	"rollcall/machines"
 )
 
 const (
@@ -54,7 +56,7 @@ func TestFilesWorkAlikeOnRealAndEmulatedDrives(t *testing.T) {
 			c.expectFile(device, fmt.Sprint(size, "A"), pattern(size, 1))
 		}
 	}
-	if data, err := c.board().ReadFile("disk2", "2500"); !bytes.Equal(data, pattern(2500, 1)) {
+	if data, err := machines.GetFile(c.board(), "disk2", "2500"); !bytes.Equal(data, pattern(2500, 1)) {
 		t.Errorf("rollcall's own reader gets %d bytes from the disk (%v)", len(data), err)
 	}
 }

@@ -3,19 +3,14 @@ package adam
 import (
 	"encoding/binary"
 	"image"
-	"image/draw"
 
 	"rollcall/machines"
 	"rollcall/machines/adam/lettering"
+	"rollcall/machines/chassis"
 )
 
 // Picture implements machines.Machine.
-func (b *Board) Picture() *image.RGBA {
-	frame := b.vdp.Picture()
-	picture := image.NewRGBA(frame.Bounds())
-	draw.Draw(picture, frame.Bounds(), frame, image.Point{}, draw.Src)
-	return picture
-}
+func (b *Board) Picture() *image.RGBA { return chassis.RGBA(b.vdp.Picture()) }
 
 // Text implements machines.Machine. The VDP has no character set, so the text is
 // read from the shapes on the screen, with the fonts of the machine's ROMs for a guide.

@@ -2,6 +2,7 @@ package adam
 
 import (
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/state"
 )
 
@@ -27,7 +28,7 @@ func (b *Board) State() []state.Part {
 func (b *Board) Restored() {
 	if part := b.mend(); part != "" {
 		b.cpu.Waiting = true
-		b.tap.Halted("the snapshot is damaged: its " + part + " cannot be right")
+		b.tap.Halted(chassis.Damaged(part))
 	}
 	b.reader = nil
 	b.remap()

@@ -138,43 +138,39 @@ func (b *Board) Medium(drive string) ([]byte, error) {
 	return found.medium.Image.Bytes(), err
 }
 
-// withVolume opens the file system on a copy of a medium; of the hard disk, its first volume.
-func (b *Board) withVolume(drive string, use func(bay, *media.Volume) error) error {
-	found, err := b.blockBay(drive)
-	if err != nil {
-		return err
-	}
-	volume, err := media.OpenVolume(found.medium)
-	if err == nil {
-		err = use(found, volume)
-	}
-	return machines.File{Name: found.Medium}.Blame(err)
+// volume is the file system on a copy of a bay's medium; of the hard disk, its first volume.
+type volume struct {
+	files *media.Volume
+	bay   bay
 }
 
-// Directory implements machines.Storage.
-func (b *Board) Directory(drive string) (list []machines.DirEntry, err error) {
-	err = b.withVolume(drive, func(_ bay, v *media.Volume) error {
-		list = v.List()
-		return nil
-	})
-	return list, err
+func (b *Board) openVolume(drive string) (v volume, err error) {
+	if v.bay, err = b.blockBay(drive); err != nil {
+		return v, err
+	}
+	v.files, err = media.OpenVolume(v.bay.medium)
+	return v, v.blame(err)
 }
 
-// ReadFile implements machines.Storage.
-func (b *Board) ReadFile(drive, name string) (data []byte, err error) {
-	err = b.withVolume(drive, func(_ bay, v *media.Volume) (err error) {
-		data, err = v.ReadFile(name)
-		return err
-	})
-	return data, err
+func (v volume) blame(err error) error { return machines.File{Name: v.bay.Medium}.Blame(err) }
+
+func (v volume) List() ([]machines.DirEntry, error) { return v.files.List(), nil }
+
+func (v volume) Read(name string) ([]byte, error) {
+	data, err := v.files.ReadFile(name)
+	return data, v.blame(err)
 }
+
+// Volume implements machines.Storage.
+func (b *Board) Volume(drive string) (machines.Volume, error) { return b.openVolume(drive) }
 
 func (b *Board) put(in machines.Put) error {
-	return b.withVolume(in.Drive, func(found bay, v *media.Volume) error {
-		err := v.WriteFile(in.Name, in.Data)
-		if err == nil {
-			found.update(v.Medium)
-		}
-		return err
-	})
+	v, err := b.openVolume(in.Drive)
+	if err == nil {
+		err = v.blame(v.files.WriteFile(in.Name, in.Data))
+	}
+	if err == nil {
+		v.bay.update(v.files.Medium)
+	}
+	return err
 }

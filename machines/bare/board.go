@@ -171,11 +171,8 @@ func (b *board) restart(cold bool) {
 	b.core.reset(cold)
 	b.Now = now
 	if entry, ok := b.entry(); ok {
-		for _, register := range b.core.Registers() {
-			if register.Name == "pc" {
-				register.Set(entry)
-			}
-		}
+		pc, _ := cpu.Find(b.core, "pc")
+		pc.Set(entry)
 	}
 	b.tap.Reset(cold)
 }

@@ -90,6 +90,16 @@ func Field[T uint8 | uint16 | uint32](name string, bits int, field *T) Register 
 	}
 }
 
+// Find returns the register of a core that has a name.
+func Find(core Core, name string) (Register, bool) {
+	for _, register := range core.Registers() {
+		if register.Name == name {
+			return register, true
+		}
+	}
+	return Register{}, false
+}
+
 // Alias returns the register under another name, which is not listed.
 func (r Register) Alias(name string) Register {
 	r.Name, r.Hidden = name, true

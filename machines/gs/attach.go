@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/gs/devices"
 	"rollcall/machines/state"
 )
@@ -13,7 +14,7 @@ import (
 // diskCardSlot is where a hard-disk card goes unless it is told otherwise. The firmware looks there first.
 const diskCardSlot = 7
 
-var slotOption = machines.Option{Name: "slot", Help: "the slot to put it in", Type: machines.NumberOption, Min: 1, Max: 7}
+var slotOption = chassis.Number("slot", "the slot to put it in", 1, 7)
 
 // DeviceKinds lists what can be plugged in.
 var DeviceKinds = []machines.DeviceKind{
@@ -33,19 +34,18 @@ var DeviceKinds = []machines.DeviceKind{
 }
 
 func (b *Board) attach(device machines.Device) error {
-	options := device.Options
+	options, disk := device.Options, device.Options.File("file", chassis.Blank("blank"))
 	switch device.Kind {
 	case "harddisk":
-		file := diskOrBlank(options)
-		return file.Blame(b.attachDisk(int(options.Number("slot", diskCardSlot)), file))
+		return disk.Blame(b.attachDisk(int(options.Number("slot", diskCardSlot)), disk))
 	case cardKind.Name:
 		return b.attachCard(options)
 	case scsiKind.Name:
 		return b.attachSCSI(options)
 	case floppyKind.Name:
-		return b.insert(options["drive"].Text, diskOrBlank(options))
+		return b.insert(options["drive"].Text, disk)
 	case uniDiskKind.Name:
-		return diskOrBlank(options).Blame(b.attachUniDisk(diskOrBlank(options)))
+		return disk.Blame(b.attachUniDisk(disk))
 	case "serial":
 		channel := max(slices.Index(devices.SerialNames[:], options["port"].Text), 0)
 		b.serial[channel] = devices.Serial{Attached: true, In: state.NewBlob(options["in"].File.Data), Out: options["out"].Text}

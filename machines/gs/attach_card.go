@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/gs/devices"
 	"rollcall/machines/gs/media/omf"
 	"rollcall/machines/state"
@@ -59,10 +60,7 @@ func (b *Board) freeSlot() int {
 }
 
 func (b *Board) attachBlockCard(slot int, protocol devices.Protocol, options machines.Options) error {
-	file := options["file"].File
-	if !options.Has("file") {
-		file = machines.File{Name: fmt.Sprintf("blank%d", slot), Folder: true}
-	}
+	file := options.File("file", chassis.Blank(fmt.Sprint("blank", slot)))
 	disk, err := diskFor(file, 0)
 	if err != nil {
 		return file.Blame(err)

@@ -19,13 +19,6 @@ var (
 	floppyFile = machines.Option{Name: "file", Help: "a disk image, a folder or a file; without one, an empty volume", Type: machines.InputFile}
 )
 
-func diskOrBlank(options machines.Options) machines.File {
-	if options.Has("file") {
-		return options["file"].File
-	}
-	return machines.File{Name: "blank", Folder: true}
-}
-
 func (b *Board) attachUniDisk(file machines.File) error {
 	disk, err := diskFor(file, media.Blocks800K)
 	switch drives := &b.port.Bus.Drives; {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/gs/devices"
 	"rollcall/machines/gs/devices/scsi"
 	"rollcall/machines/gs/media"
@@ -21,9 +22,9 @@ var scsiKind = machines.DeviceKind{
 	Name: "scsi", Help: "a hard disk or a CD-ROM drive on the SCSI card",
 	Options: []machines.Option{
 		{Name: "file", Help: "a disk image, an ISO, a cue sheet, a folder or a file; without one, the drive is empty", Type: machines.InputFile},
-		{Name: "partitions", Help: "or a new disk, with so many empty volumes", Type: machines.NumberOption, Min: 1, Max: 26},
+		chassis.Number("partitions", "or a new disk, with so many empty volumes", 1, 26),
 		{Name: "type", Help: "what an empty drive is", Choices: []string{string(devices.HardDisk), string(devices.CDROM)}},
-		{Name: "id", Help: "its SCSI ID; the first that is free unless given", Type: machines.NumberOption, Max: devices.SCSIDrives - 1},
+		chassis.Number("id", "its SCSI ID; the first that is free unless given", 0, devices.SCSIDrives-1),
 		slotOption,
 	},
 }

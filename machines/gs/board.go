@@ -3,8 +3,8 @@ package gs
 import (
 	"fmt"
 
-	"rollcall/disasm"
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/w65816"
 	"rollcall/machines/gs/chips"
@@ -37,6 +37,8 @@ const (
 
 // Board is the IIGS's hardware. It knows nothing of what the OS does with it.
 type Board struct {
+	chassis.Unprobed
+
 	// The CPU's every cycle goes through these, so they lie together.
 	timing    timing
 	period    machines.Cycle // of a cycle that does not wait for the Mega II
@@ -202,11 +204,6 @@ func (b *Board) Clock() machines.Clock {
 func (b *Board) CPU() cpu.Core      { return b.cpu }
 func (b *Board) Tap() *machines.Tap { return b.tap }
 func (b *Board) Frame() int64       { return int64(b.timing.Now / chips.FrameTime) }
-
-// Programs, Views and Describe are empty on a bare board: they are knowledge of the OS.
-func (b *Board) Programs() []*disasm.Program                       { return nil }
-func (b *Board) Views() []machines.View                            { return nil }
-func (b *Board) Describe(e *machines.Event) (what, outcome string) { return e.Kind, "" }
 
 // Core, Switches, Slots and Port return parts of the board, to be looked at and not changed.
 func (b *Board) Core() *w65816.CPU         { return b.cpu }

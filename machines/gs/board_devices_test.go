@@ -162,7 +162,7 @@ func TestFilesGoWhereTheirKindBelongs(t *testing.T) {
 		if !slices.Equal(drives, test.drives) {
 			t.Fatalf("%s: %q, want %q", name, drives, test.drives)
 		}
-		entries, _ := b.Directory(drives[0][:4])
+		entries, _ := machines.ListFiles(b, drives[0][:4])
 		want := machines.DirEntry{Name: "SYSTEM/DRIVERS/MY.DRIVER", Size: 9000, Note: "DVR $0102"}
 		if strings.Contains(name, "driver") && !slices.Contains(entries, want) {
 			t.Errorf("%s: the directory is %v", name, entries)
@@ -186,7 +186,7 @@ func TestDiskCommandsWorkOrSayWhyNot(t *testing.T) {
 		}
 	}
 	after, _ := b.Medium("s6d1")
-	if text, err := b.ReadFile("s6d1", "/system/new/note.txt"); string(text) != "hello" || !bytes.Equal(before, after) {
+	if text, err := machines.GetFile(b, "s6d1", "/system/new/note.txt"); string(text) != "hello" || !bytes.Equal(before, after) {
 		t.Errorf("the file holds %q (%v), or a refused command has changed the disk", text, err)
 	}
 }

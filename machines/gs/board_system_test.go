@@ -117,7 +117,7 @@ func TestProDOS8SavesToAFloppyOfEachSize(t *testing.T) {
 		r.Type("POKE 768,77\nBSAVE /SPARE/A,A768,L1\nBSAVE /UNTITLED/A,A768,L1\nBSAVE /NOTES/A,A768,L1\nPRINT 6*7\n")
 		r.Await("42", 4000)
 		for _, drive := range []string{"s6d2", "s5d1", "s7d1"} {
-			if data, err := b.ReadFile(drive, "a"); err != nil || !bytes.Equal(data, []byte{77}) {
+			if data, err := machines.GetFile(b, drive, "a"); err != nil || !bytes.Equal(data, []byte{77}) {
 				t.Errorf("%s: %v, %v; the screen shows %q", drive, data, err, r.Text().Lines())
 			}
 		}

@@ -6,6 +6,7 @@ import (
 
 	"rollcall/disasm/isa65816"
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/gs/check"
 	"rollcall/machines/gs/firmware"
 	"rollcall/machines/gs/media"
@@ -19,7 +20,7 @@ var Model = machines.Model{
 	CPU:   isa65816.CPU,
 	ROMs:  []string{"os"},
 	Settings: []machines.Option{
-		{Name: "ram", Help: "fast RAM, 1M to 8M; 4M unless it is set", Type: machines.NumberOption, Min: leastRAM, Max: mostRAM},
+		chassis.Number("ram", "fast RAM, 1M to 8M; 4M unless it is set", leastRAM, mostRAM),
 	},
 	Devices:    DeviceKinds,
 	Rules:      probe.Rules,
@@ -28,51 +29,40 @@ var Model = machines.Model{
 	Recognise:  recognise,
 	Companions: media.CueFiles,
 	Inspect:    inspect,
-	Formats:    firmware.Formats,
+	Formats:    firmware.Tools.Formats,
 	Assemble:   firmware.Assemble,
 }
 
 func newMachine(config machines.Config) (machines.Machine, error) {
-	setup, err := setupFor(config)
-	if err != nil {
-		return nil, err
-	}
-	board, err := NewBoard(setup)
+	board, err := boardFor(config)
 	if err != nil {
 		return nil, err
 	}
 	m := watch(board)
-	if config.Samples {
-		samples, err := firmware.Samples()
-		if err != nil {
-			return nil, err
-		}
-		config.Files = slices.Concat(config.Files, samples)
-	}
-	// Drivers go last, so that they find a system disk wherever it was named.
-	isOther := func(file machines.File) bool { return !IsDriver(file) }
-	config.Files = append(slices.DeleteFunc(slices.Clone(config.Files), IsDriver), slices.DeleteFunc(slices.Clone(config.Files), isOther)...)
-	if err := config.PlugInto(m); err != nil {
+	if err := chassis.PlugIn(m, driversLast(config), samplesFor(config)); err != nil {
 		return nil, err
 	}
 	board.PowerOn()
 	return m, nil
 }
 
-func setupFor(config machines.Config) (setup Setup, err error) {
-	setup.RAM = int(config.Settings.Number("ram", defaultRAM))
-	switch len(config.ROMs) {
+// driversLast lets drivers find a system disk, wherever it was named.
+func driversLast(config machines.Config) machines.Config {
+	others := slices.DeleteFunc(slices.Clone(config.Files), IsDriver)
+	drivers := slices.DeleteFunc(slices.Clone(config.Files), func(file machines.File) bool { return !IsDriver(file) })
+	config.Files = slices.Concat(others, drivers)
+	return config
+}
+
+func boardFor(config machines.Config) (*Board, error) {
+	setup := Setup{RAM: int(config.Settings.Number("ram", defaultRAM))}
+	switch roms := config.ROMs; len(roms) {
 	case 0:
-		rom, err := firmware.Build()
-		if err != nil {
-			return setup, err
-		}
-		setup.ROM, setup.ROMName, setup.Firmware = rom.Image, "built-in firmware", builtIn
-		return setup, nil
+		setup.fitBuiltIn()
 	case 1:
-		file := config.ROMs[0].File
-		setup.ROM, setup.ROMName = inBankOrder(file.Data), file.Name
-		return setup, nil
+		setup.ROM, setup.ROMName = inBankOrder(roms[0].File.Data), roms[0].File.Name
+	default:
+		return nil, fmt.Errorf("%s: the ROM is %s already; a IIGS takes one file", roms[1].File.Name, roms[0].File.Name)
 	}
-	return setup, fmt.Errorf("%s: the ROM is %s already; a IIGS takes one file", config.ROMs[1].File.Name, config.ROMs[0].File.Name)
+	return NewBoard(setup)
 }

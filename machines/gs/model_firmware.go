@@ -5,11 +5,25 @@ import (
 	"slices"
 
 	"rollcall/disasm"
+	"rollcall/machines"
 	"rollcall/machines/gs/firmware"
 )
 
 // builtIn is Setup.Firmware for the built-in ROM.
 const builtIn = "gsos"
+
+// samplesFor is the sample drivers, if they are wanted.
+func samplesFor(config machines.Config) (samples machines.Config) {
+	if config.Samples {
+		samples.Files = firmware.Samples()
+	}
+	return samples
+}
+
+// fitBuiltIn puts our own ROM in the socket.
+func (s *Setup) fitBuiltIn() {
+	s.ROM, s.ROMName, s.Firmware = firmware.OS().Image, "built-in firmware", builtIn
+}
 
 // startsUp reports whether a ROM's last bank has a reset vector that points into the Monitor.
 func startsUp(rom []byte) bool {
@@ -29,7 +43,7 @@ func inBankOrder(rom []byte) []byte {
 // fitted: a snapshot may hold another release's.
 func (m *Machine) firmwarePrograms() []*disasm.Program {
 	if setup := m.Setup(); setup.Firmware == builtIn {
-		if rom, err := firmware.Build(); err == nil && bytes.Equal(rom.Image, setup.ROM) {
+		if rom := firmware.OS(); bytes.Equal(rom.Image, setup.ROM) {
 			programs := []*disasm.Program{rom.Program}
 			for _, driver := range rom.Drivers {
 				programs = append(programs, driver.Program)
@@ -40,7 +54,7 @@ func (m *Machine) firmwarePrograms() []*disasm.Program {
 	return []*disasm.Program{firmware.Symbols()}
 }
 
-// recogniseROM tells the probe whether the ROM is the built-in one. A snapshot may bring another.
-func (m *Machine) recogniseROM() {
+// learnFirmware tells the probe whether the ROM is the built-in one. A snapshot may bring another.
+func (m *Machine) learnFirmware() {
 	m.probe.SetFirmware(m.Setup().Firmware == builtIn, m.firmwarePrograms()[0])
 }

@@ -63,9 +63,7 @@ func inspectDisk(file machines.File) (machines.Report, error) {
 	}
 	directory := machines.Listing{Title: "Directory", Columns: []string{"name", "size", "type"}}
 	for _, entry := range entries {
-		directory.Rows = append(directory.Rows, machines.Row{Cells: []machines.Value{
-			machines.Text(entry.Name), machines.Dec(entry.Size), machines.Text(entry.Note),
-		}})
+		directory.Add(machines.Text(entry.Name), machines.Dec(entry.Size), machines.Text(entry.Note))
 	}
 	report.Tables = append(report.Tables, directory)
 	return report, nil
@@ -89,10 +87,8 @@ func trackListing(disk *media.Disk) machines.Listing {
 		if track.Audio {
 			kind = "audio"
 		}
-		listing.Rows = append(listing.Rows, machines.Row{Cells: []machines.Value{
-			machines.Dec(i + 1), machines.Text(kind), machines.Dec(track.Start),
-			machines.Text(fmt.Sprintf("%02d:%02d:%02d", at[0], at[1], at[2])), machines.Dec(track.End - track.Start),
-		}})
+		listing.Add(machines.Dec(i+1), machines.Text(kind), machines.Dec(track.Start),
+			machines.Text(fmt.Sprintf("%02d:%02d:%02d", at[0], at[1], at[2])), machines.Dec(track.End-track.Start))
 	}
 	return listing
 }
@@ -100,9 +96,7 @@ func trackListing(disk *media.Disk) machines.Listing {
 func partitionListing(partitions []media.Partition) machines.Listing {
 	listing := machines.Listing{Title: "Partitions", Columns: []string{"name", "type", "start", "blocks"}}
 	for _, p := range partitions {
-		listing.Rows = append(listing.Rows, machines.Row{Cells: []machines.Value{
-			machines.Text(p.Name), machines.Text(p.Type), machines.Dec(p.Start), machines.Dec(p.Blocks),
-		}})
+		listing.Add(machines.Text(p.Name), machines.Text(p.Type), machines.Dec(p.Start), machines.Dec(p.Blocks))
 	}
 	return listing
 }

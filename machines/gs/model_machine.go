@@ -21,11 +21,9 @@ func watch(board *Board) *Machine {
 	m := &Machine{Board: board, probe: probe.New(board)}
 	board.Connect(m.probe, m.probe.Drives())
 	board.ListenToSCSI(m.probe)
-	if m.recogniseROM(); m.Setup().Firmware == builtIn {
-		if rom, err := firmware.Build(); err == nil {
-			for _, driver := range rom.Drivers {
-				m.learn(driver)
-			}
+	if m.learnFirmware(); m.Setup().Firmware == builtIn {
+		for _, driver := range firmware.OS().Drivers {
+			m.learn(driver)
 		}
 	}
 	return m
@@ -40,7 +38,7 @@ func (m *Machine) Programs() []*disasm.Program {
 func (m *Machine) Apply(in machines.Input) error {
 	err := m.Board.Apply(in)
 	if load, ok := in.(machines.Load); ok && err == nil {
-		m.keep(load.File)
+		m.programs.Add(m.learn(load.File))
 	}
 	return err
 }
@@ -62,16 +60,10 @@ func (m *Machine) learn(file machines.File) *disasm.Program {
 	return program
 }
 
-// keep adds a file's debug information. A replay gives the same file again, and must not lengthen the list.
-func (m *Machine) keep(file machines.File) {
-	program := m.learn(file)
-	m.programs.Add(program)
-}
-
 // Restored implements machines.Machine.
 func (m *Machine) Restored() {
 	m.Board.Restored()
-	m.recogniseROM()
+	m.learnFirmware()
 }
 
 func (m *Machine) State() []state.Part                               { return append(m.Board.State(), m.probe.State()) }

@@ -1,10 +1,12 @@
 package gs_test
 
 import (
+	"slices"
 	"testing"
 
 	"rollcall/machines"
 	"rollcall/machines/gs"
+	"rollcall/machines/gs/firmware"
 )
 
 func osDevice(t *testing.T, kind string, options ...string) machines.Device {
@@ -31,7 +33,7 @@ func playOnBoth(t *testing.T, script string, config machines.Config) {
 }
 
 func TestDeviceCallsToTheSampleDriversGiveWhatChapter1Says(t *testing.T) {
-	playOnBoth(t, "devices.calls", machines.Config{Files: osSamples(t)})
+	playOnBoth(t, "devices.calls", machines.Config{Files: firmware.Samples()})
 }
 
 func TestTheConsoleDriverIsAsChapter6Says(t *testing.T) {
@@ -59,7 +61,7 @@ func TestFilesAreFoundAndReadThroughTheBlockDrivers(t *testing.T) {
 	big := make([]byte, 0x21000) // a tree, with holes
 	copy(big[0x1FE:], "ACROSS")
 	copy(big[0x20800:], "FAR")
-	playOnBoth(t, "files.calls", machines.Config{Files: append(osSamples(t),
+	playOnBoth(t, "files.calls", machines.Config{Files: append(slices.Clone(firmware.Samples()),
 		machines.File{Name: "SMALL#040000", Data: []byte("HELLO, WORLD")}, machines.File{Name: "BIG#061234", Data: big})})
 }
 

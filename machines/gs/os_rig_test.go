@@ -57,15 +57,6 @@ func osFile(t testing.TB, name, text string) machines.File {
 	return machines.File{Name: name, Data: osSource(t, "source.s", text, "").Data}
 }
 
-func osSamples(t testing.TB) []machines.File {
-	t.Helper()
-	samples, err := firmware.Samples()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return samples
-}
-
 // atShell starts the built-in firmware, and waits for its prompt.
 func atShell(t *testing.T, config machines.Config) *system {
 	t.Helper()

@@ -58,10 +58,7 @@ func mixedCD() machines.File {
 // withOurSCSIDrivers runs a test under our firmware, and under System 6.0.1 with the same drivers on its disk.
 func withOurSCSIDrivers(t *testing.T, test func(*system), devices ...machines.Device) {
 	t.Helper()
-	rom, err := firmware.Build()
-	if err != nil {
-		t.Fatal(err)
-	}
+	rom := firmware.OS()
 	drivers := slices.DeleteFunc(slices.Clone(rom.Drivers), func(file machines.File) bool { return !strings.HasPrefix(file.Name, "scsi") })
 	for name, files := range map[string][]machines.File{"ours": nil, "apple": drivers} {
 		t.Run(name, func(t *testing.T) {

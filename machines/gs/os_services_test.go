@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"rollcall/machines"
+	"rollcall/machines/gs/firmware"
 )
 
 func (s *system) expect(what string, got, want uint32) {
@@ -100,7 +101,7 @@ func (s *system) onDisk(device, block uint32) uint32 {
 }
 
 func TestTheCacheWritesThroughAndForgetsASwitchedDisk(t *testing.T) {
-	onBothSystems(t, machines.Config{Files: osSamples(t)}, func(s *system) {
+	onBothSystems(t, machines.Config{Files: firmware.Samples()}, func(s *system) {
 		disk := s.device("RAMDISK")
 		s.fst("Driver_Write", disk, 20, 1, 'A')
 		s.fst("Driver_Write", disk, 21, 0, 'B')
@@ -117,7 +118,7 @@ func TestTheCacheWritesThroughAndForgetsASwitchedDisk(t *testing.T) {
 }
 
 func TestTheBlockUsedLongestAgoGoesFirstUnlessItIsDeferred(t *testing.T) {
-	s := hosted(t, machines.Config{Files: osSamples(t)}, false)
+	s := hosted(t, machines.Config{Files: firmware.Samples()}, false)
 	disk := s.device("RAMDISK")
 	s.perform([]string{"BeginSession", "0"})
 	s.fst("Driver_Write", disk, 100, 0x8001, 'D')
@@ -150,7 +151,7 @@ func TestDeferredBlocksWaitForTheirVolumeToComeBack(t *testing.T) {
 		"insert s4d1 OTHER", "EndSession 0 = 45")
 	s.Do(machines.Insert{Drive: "s4d1", File: machines.File{Name: "notes.hdv", Data: original}})
 	s.playLines("session", "EndSession 0 = 00")
-	if text, err := storage.ReadFile("s4d1", "A"); string(text) != "new" {
+	if text, err := machines.GetFile(storage, "s4d1", "A"); string(text) != "new" {
 		t.Errorf("the file has %q (%v)", text, err)
 	}
 }
@@ -277,7 +278,7 @@ func TestInstallDriverAddsDevicesAtTheEndOfTheCall(t *testing.T) {
 }
 
 func TestSupervisorsAreFoundByTheirID(t *testing.T) {
-	onBothSystems(t, machines.Config{Files: osSamples(t)}, func(s *system) {
+	onBothSystems(t, machines.Config{Files: firmware.Samples()}, func(s *system) {
 		const call = "lda #%d / ldx #%d / ldy #%d / jsl SUP_DRVR_DISP / phx / tax / pla / sta f:$310 / txa / rtl"
 		s.expect("Get_Supervisor_Number", s.inside(fmt.Sprintf(call, 0, 0, 0x7C01)), 0)
 		s.expect("its number", s.word(0x310), 1)

@@ -2,6 +2,7 @@ package gs
 
 import (
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/gs/chips"
 	"rollcall/machines/gs/devices"
 	"rollcall/machines/state"
@@ -34,7 +35,7 @@ func (b *Board) State() []state.Part {
 func (b *Board) Restored() {
 	if part := b.mend(); part != "" {
 		b.cpu.Waiting, b.cpu.Stopped = true, true
-		b.tap.Halted("the snapshot is damaged: its " + part + " cannot be right")
+		b.tap.Halted(chassis.Damaged(part))
 	}
 	b.rewire()
 	b.tap.Restored()

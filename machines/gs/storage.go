@@ -165,31 +165,14 @@ func (d drive) openVolume() (*prodos.Volume, *media.Disk, error) {
 	return volume, &disk, nil
 }
 
-func (b *Board) volumeIn(name string) (*prodos.Volume, error) {
+// Volume implements machines.Storage.
+func (b *Board) Volume(name string) (machines.Volume, error) {
 	d, err := b.loadedDrive(name)
 	if err != nil {
 		return nil, err
 	}
 	volume, _, err := d.openVolume()
 	return volume, err
-}
-
-// Directory implements machines.Storage.
-func (b *Board) Directory(name string) ([]machines.DirEntry, error) {
-	volume, err := b.volumeIn(name)
-	if err != nil {
-		return nil, err
-	}
-	return volume.List()
-}
-
-// ReadFile implements machines.Storage.
-func (b *Board) ReadFile(name, path string) ([]byte, error) {
-	volume, err := b.volumeIn(name)
-	if err != nil {
-		return nil, err
-	}
-	return volume.Read(path)
 }
 
 // put tells the guest that the disk was switched, since its cache no longer holds.

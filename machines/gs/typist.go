@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/gs/chips"
 )
 
@@ -28,22 +29,12 @@ const (
 )
 
 func (t *typist) queueKeys(keys machines.Keys) error {
-	strokes := t.Keys
-	for _, key := range keys {
-		s, err := strokeFor(key)
-		if err != nil {
-			return err
-		}
-		strokes = append(strokes, s)
-	}
-	t.Keys = strokes
-	return nil
+	return chassis.QueueKeys(&t.Keys, keys, strokeFor)
 }
 
 // queueMouse adds to the last movement if the buttons are the same, so that the queue does not lag.
 func (t *typist) queueMouse(move machines.Mouse) {
-	const farthest = 1 << 12
-	move.DX, move.DY = min(max(move.DX, -farthest), farthest), min(max(move.DY, -farthest), farthest)
+	move = chassis.Bounded(move)
 	if last := len(t.Moves) - 1; last > 0 && sameButtons(t.Moves[last], move) && sameButtons(t.Moves[last-1], move) {
 		t.Moves[last].DX += move.DX
 		t.Moves[last].DY += move.DY

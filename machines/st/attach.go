@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/st/devices"
 	"rollcall/machines/st/media"
 	"rollcall/machines/state"
@@ -20,12 +21,12 @@ var DeviceKinds = []machines.DeviceKind{
 	{Name: "floppy", Help: "a disk in a floppy drive", Options: []machines.Option{
 		{Name: "file", Help: "a disk image, program or folder; without one, a blank 720K disk", Type: machines.InputFile},
 		{Name: "drive", Help: "the drive, if not the first that is empty", Choices: []string{"a", "b"}},
-		{Name: "sides", Help: "of an .st image whose shape cannot be told", Type: machines.NumberOption, Min: 1, Max: 2},
-		{Name: "sectors", Help: "on each track of such an image", Type: machines.NumberOption, Min: 1, Max: media.MaxSectors},
+		chassis.Number("sides", "of an .st image whose shape cannot be told", 1, 2),
+		chassis.Number("sectors", "on each track of such an image", 1, media.MaxSectors),
 	}},
 	{Name: "acsi", Help: "a hard disk", Options: []machines.Option{
 		{Name: "file", Help: "a disk image, program or folder; without one, a blank 16M disk", Type: machines.InputFile},
-		{Name: "id", Help: "its number on the bus, if not the first that is free", Type: machines.NumberOption, Max: devices.Targets - 1},
+		chassis.Number("id", "its number on the bus, if not the first that is free", 0, devices.Targets-1),
 	}},
 	{Name: nameSerial, Help: "a terminal or modem on the serial port", Options: cableOptions},
 	{Name: nameMIDI, Help: "an instrument on the MIDI ports", Options: cableOptions},
@@ -45,10 +46,7 @@ func (b *Board) attach(device machines.Device) error {
 		*cable = devices.Cable{Plugged: true, File: in.Name, Input: state.NewBlob(in.Data), Output: options["out"].Text}
 		return nil
 	}
-	file := options["file"].File
-	if !options.Has("file") {
-		file = machines.File{Name: "blank", Folder: true}
-	}
+	file := options.File("file", chassis.Blank("blank"))
 	switch device.Kind {
 	case "floppy":
 		return file.Blame(b.attachFloppy(file, options))

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"rollcall/disasm"
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/m68000"
 	"rollcall/machines/st/chips"
@@ -34,6 +34,8 @@ type fittings struct {
 
 // Board is an ST's hardware. It knows nothing of what TOS does with it.
 type Board struct {
+	chassis.Unprobed
+
 	// The CPU's every cycle goes through these, so they lie together.
 	cpu     m68000.CPU
 	tap     *machines.Tap
@@ -174,11 +176,6 @@ func (b *Board) Clock() machines.Clock {
 func (b *Board) CPU() cpu.Core      { return &b.cpu }
 func (b *Board) Tap() *machines.Tap { return b.tap }
 func (b *Board) Frame() int64       { return b.video.Frames }
-
-// Programs, Views and Describe are empty on a bare board: they are knowledge of the OS.
-func (b *Board) Programs() []*disasm.Program                       { return nil }
-func (b *Board) Views() []machines.View                            { return nil }
-func (b *Board) Describe(e *machines.Event) (what, outcome string) { return e.Kind, "" }
 
 // Core returns the CPU, to be looked at and not changed.
 func (b *Board) Core() *m68000.CPU { return &b.cpu }

@@ -203,7 +203,7 @@ func TestEachHardDiskFaultHasItsSenseCode(t *testing.T) {
 }
 
 func (r hwRig) names(drive string) string {
-	entries, err := r.board.Directory(drive)
+	entries, err := machines.ListFiles(r.board, drive)
 	if err != nil {
 		return err.Error()
 	}
@@ -230,7 +230,7 @@ func TestFilesFindTheirDrives(t *testing.T) {
 		t.Errorf("a has %s; c has %s", a, c)
 	}
 	r.Do(machines.Put{Drive: "c", Name: `docs\read.me`, Data: []byte("hello")})
-	if data, err := r.board.ReadFile("c", "DOCS/READ.ME"); string(data) != "hello" || !r.board.Drives()[2].Changed {
+	if data, err := machines.GetFile(r.board, "c", "DOCS/READ.ME"); string(data) != "hello" || !r.board.Drives()[2].Changed {
 		t.Errorf("read back %q, %v", data, err)
 	}
 }

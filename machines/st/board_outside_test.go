@@ -81,7 +81,7 @@ func TestHatarisProgramsGiveTheirExpectedOutput(t *testing.T) {
 		r := hwBoot(t, c.setup, "etos256us", machines.Load{File: machinetest.Outside(t, "st/"+c.program)})
 		r.awaitDesktop()
 		want := regexp.MustCompile(`(?m)^\(.*\n`).ReplaceAll(machinetest.Outside(t, "st/"+c.expected).Data, nil)
-		if got, err := r.board.ReadFile("a", c.output); !bytes.Equal(got, want) {
+		if got, err := machines.GetFile(r.board, "a", c.output); !bytes.Equal(got, want) {
 			t.Errorf("%s against %s: %v\n%s", c.program, c.expected, err, got)
 		}
 	}

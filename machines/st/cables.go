@@ -71,8 +71,7 @@ func (b *Board) followPortA() {
 	if b.disks.Port = b.psg.PortA(); b.disks.Port&^before&chips.PortStrobe == 0 || !b.cables.Printer.Plugged {
 		return
 	}
-	byteFor := machines.Occasion{Device: namePrinter, Command: machines.Any, Block: machines.Any}
-	if b.psg.Printing && b.tap.Strike(byteFor, machines.FaultOffline).Name == "" {
+	if b.psg.Printing && b.tap.Strike(machines.Whenever(namePrinter), machines.FaultOffline).Name == "" {
 		b.output(&b.cables.Printer, b.psg.PortB())
 	}
 }

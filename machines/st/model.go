@@ -5,6 +5,7 @@ import (
 
 	"rollcall/disasm/isa68000"
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/st/check"
 	"rollcall/machines/st/firmware"
 	"rollcall/machines/st/media"
@@ -29,7 +30,7 @@ func model(name, title string, ste bool) machines.Model {
 		CPU:   isa68000.CPU,
 		ROMs:  []string{roleOS},
 		Settings: []machines.Option{
-			{Name: "ram", Help: "512K, 1M, 2M, 2560K or 4M", Type: machines.NumberOption, Min: smallBank, Max: ramSpace},
+			chassis.Number("ram", "512K, 1M, 2M, 2560K or 4M", smallBank, ramSpace),
 			{Name: "monitor", Help: "a monochrome one gives high resolution", Choices: []string{"colour", "color", "mono"}},
 			{Name: "floppy", Help: "whether floppies take their real time", Choices: []string{"fast", "real"}},
 		},
@@ -37,7 +38,7 @@ func model(name, title string, ste bool) machines.Model {
 		New:       func(config machines.Config) (machines.Machine, error) { return newMachine(ste, config) },
 		Recognise: func(file machines.File) machines.Certainty { return recognise(ste, file) },
 		Inspect:   inspect,
-		Formats:   firmware.Formats,
+		Formats:   firmware.Tools.Formats,
 		Assemble:  firmware.Assemble,
 		Rules:     probe.Rules,
 		Check:     check.Run,
@@ -45,44 +46,34 @@ func model(name, title string, ste bool) machines.Model {
 }
 
 func newMachine(ste bool, config machines.Config) (machines.Machine, error) {
-	setup, err := setupFor(ste, config)
-	if err != nil {
-		return nil, err
-	}
-	board, err := NewBoard(setup)
+	board, err := boardFor(ste, config)
 	if err != nil {
 		return nil, err
 	}
 	m := watch(board)
-	if config.Samples {
-		if err := m.loadSamples(); err != nil {
-			return nil, err
-		}
-	}
-	if err := config.PlugInto(m); err != nil {
+	if err := chassis.PlugIn(m, samplesFor(config), config); err != nil {
 		return nil, err
 	}
 	board.PowerOn()
 	return m, nil
 }
 
-func setupFor(ste bool, config machines.Config) (Setup, error) {
+func boardFor(ste bool, config machines.Config) (*Board, error) {
 	setup := Setup{
 		STE: ste, RAM: int(config.Settings.Number("ram", defaultRAM)),
 		Mono: config.Settings["monitor"].Text == "mono", RealFloppy: config.Settings["floppy"].Text == "real",
 	}
 	for _, rom := range config.ROMs {
 		if setup.ROM != nil {
-			return setup, fmt.Errorf("%s: the ROM is %s already", rom.File.Name, setup.ROMName)
+			return nil, fmt.Errorf("%s: the ROM is %s already", rom.File.Name, setup.ROMName)
 		}
 		if err := media.CheckROM(rom.File.Data, ste); err != nil {
-			return setup, rom.File.Blame(err)
+			return nil, rom.File.Blame(err)
 		}
 		setup.ROM, setup.ROMName = rom.File.Data, rom.File.Name
 	}
 	if setup.ROM == nil {
-		err := setup.fitBuiltIn()
-		return setup, err
+		setup.fitBuiltIn()
 	}
-	return setup, nil
+	return NewBoard(setup)
 }

@@ -2,30 +2,17 @@ package st
 
 import (
 	"bytes"
-	"io/fs"
 
-	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/st/firmware"
-	"rollcall/scripts"
 )
 
-// samples are the programs that a machine has in its AUTO folder when it is
-// given nothing else, in the order in which they run.
-var samples = []string{"st/newjar.s", "st/cookie.s", "st/bell.s", "st/ramdisk.s", "st/lookup.s"}
-
-func (m *Machine) loadSamples() error {
-	read := func(path string) ([]byte, error) { return fs.ReadFile(scripts.Drivers, path) }
-	for _, source := range samples {
-		file, err := firmware.Assemble(source, "", read)
-		if err == nil {
-			err = m.Apply(machines.Load{File: file})
-		}
-		if err != nil {
-			return err
-		}
+// samplesFor is the sample programs, if they are wanted.
+func samplesFor(config machines.Config) (samples machines.Config) {
+	if config.Samples {
+		samples.Files = firmware.Samples()
 	}
-	return nil
+	return samples
 }
 
 // builtInVersion is the TOS that the machine was sold with.
@@ -37,19 +24,18 @@ func (s Setup) builtInVersion() firmware.Version {
 }
 
 // fitBuiltIn puts our own ROM in the socket.
-func (s *Setup) fitBuiltIn() (err error) {
-	s.BuiltIn, s.ROMName = true, "built-in OS"
-	s.ROM, _, err = firmware.Build(s.builtInVersion())
-	return err
+func (s *Setup) fitBuiltIn() {
+	s.ROM, s.BuiltIn, s.ROMName = firmware.OS(s.builtInVersion()).Image, true, "built-in OS"
 }
 
-// osProgram has the built-in ROM's symbols and source, or else the documented
+// learnFirmware finds the built-in ROM's symbols and source, or else the documented
 // names. A snapshot may hold the built-in ROM of another release.
-func (m *Machine) osProgram() *disasm.Program {
+func (m *Machine) learnFirmware() {
 	if setup := m.Setup(); setup.BuiltIn {
-		if image, program, err := firmware.Build(setup.builtInVersion()); err == nil && bytes.Equal(image, setup.ROM) {
-			return program
+		if rom := firmware.OS(setup.builtInVersion()); bytes.Equal(rom.Image, setup.ROM) {
+			m.programs.Add(rom.Program)
+			return
 		}
 	}
-	return firmware.Symbols()
+	m.programs.Add(firmware.Symbols())
 }

@@ -4,9 +4,9 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"hash/crc32"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/st/firmware"
 	"rollcall/machines/st/media"
 	"rollcall/machines/state"
@@ -63,7 +63,7 @@ func inspectFloppy(data []byte) (machines.Report, error) {
 func inspectHardDisk(image state.Image) machines.Report {
 	partitions := machines.Listing{Title: "Partitions", Columns: []string{"kind", "start", "blocks"}}
 	for _, p := range media.Partitions(image) {
-		partitions.Rows = append(partitions.Rows, machines.Row{Cells: []machines.Value{machines.Text(p.Kind), machines.Dec(p.Start), machines.Dec(p.Size)}})
+		partitions.Add(machines.Text(p.Kind), machines.Dec(p.Start), machines.Dec(p.Size))
 	}
 	volume, err := media.OpenHardDisk(&image)
 	return withDirectory(machines.Report{
@@ -100,11 +100,10 @@ func inspectROM(image []byte) machines.Report {
 	date := binary.BigEndian.Uint32(image[dateAt:]) // month, day and year in BCD
 	report := machines.Report{
 		Kind: "TOS ROM",
-		Facts: machines.Fields{
+		Facts: append(machines.Fields{
 			machines.Text(fmt.Sprintf("%x.%02x", image[versionAt], image[versionAt+1])).As("version"),
 			machines.Text(fmt.Sprintf("%04x-%02x-%02x", date&0xFFFF, date>>24, date>>16&0xFF)).As("date"),
-			machines.Dec(len(image)).As("size"), machines.Hex32(crc32.ChecksumIEEE(image)).As("crc32"),
-		},
+		}, chassis.ROMFacts(image)...),
 		Code:    []machines.Segment{{Addr: media.ROMBase(image), Bytes: image}},
 		Program: firmware.Symbols(),
 	}

@@ -3,6 +3,7 @@ package st
 import (
 	"rollcall/disasm"
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/st/media"
 	"rollcall/machines/st/probe"
 	"rollcall/machines/state"
@@ -21,7 +22,7 @@ func watch(board *Board) *Machine {
 	m.probe = probe.New(m, &board.cpu)
 	board.Connect(m.probe, m.probe)
 	m.probe.Start()
-	m.programs.Add(m.osProgram())
+	m.learnFirmware()
 	return m
 }
 
@@ -40,24 +41,17 @@ func symbolsOf(file machines.File) *disasm.Program {
 
 // Apply implements machines.Machine.
 func (m *Machine) Apply(in machines.Input) error {
-	if err := m.Board.Apply(in); err != nil {
-		return err
+	err := m.Board.Apply(in)
+	if err == nil {
+		m.programs.Add(symbolsOf(chassis.FileIn(in)))
 	}
-	switch in := in.(type) {
-	case machines.Load:
-		m.programs.Add(symbolsOf(in.File))
-	case machines.Insert:
-		m.programs.Add(symbolsOf(in.File))
-	case machines.Attach:
-		m.programs.Add(symbolsOf(in.Device.Options["file"].File))
-	}
-	return nil
+	return err
 }
 
 // Restored implements machines.Machine.
 func (m *Machine) Restored() {
 	m.Board.Restored()
-	m.programs.Add(m.osProgram())
+	m.learnFirmware()
 }
 
 func (m *Machine) State() []state.Part                               { return append(m.Board.State(), m.probe.State()) }

@@ -29,12 +29,12 @@ func (m *Machine) FindProgram(file string, textSize uint32) (name string, prg *m
 
 func (m *Machine) findOnDisks(file string, textSize uint32) *media.PRG {
 	for _, drive := range m.Drives() {
-		entries, _ := m.Directory(drive.Name) // an empty or damaged disk has none
+		entries, _ := machines.ListFiles(m, drive.Name) // an empty or damaged disk has none
 		for _, entry := range entries {
 			if !strings.EqualFold(path.Base(strings.ReplaceAll(entry.Name, `\`, "/")), file) {
 				continue
 			}
-			data, _ := m.ReadFile(drive.Name, entry.Name)
+			data, _ := machines.GetFile(m, drive.Name, entry.Name)
 			if prg, err := media.ParsePRG(data); err == nil && uint32(len(prg.Text)) == textSize {
 				return prg
 			}

@@ -202,7 +202,7 @@ func TestAFolderGrowsButTheRootCannot(t *testing.T) {
 			gemdos("Fcreate", buffer, 0) + keepIt + " / " + gemdos("Fclose", handle) + " / dbra d4," + label + " / move.l d3,d0"
 	}
 	r := ourSTE.run(t, []osStep{{fill("inner", `\AUTO`, 40), 6}, {fill("root", `\`, rootEntries), denied}})
-	if entries, err := r.Machine.(machines.Storage).Directory("a"); len(entries) != 1+40+rootEntries-1 {
+	if entries, err := machines.ListFiles(r.Machine.(machines.Storage), "a"); len(entries) != 1+40+rootEntries-1 {
 		t.Errorf("the disk has %d files, %v", len(entries), err)
 	}
 }

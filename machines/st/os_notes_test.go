@@ -27,10 +27,7 @@ func TestTheSTEsBIOSInstallsACookieJar(t *testing.T) {
 }
 
 func TestTheCookiesDescribeTheHardwareThatWasFound(t *testing.T) {
-	image, _, err := firmware.Build(firmware.TOS162)
-	if err != nil {
-		t.Fatal(err)
-	}
+	image := slices.Clone(firmware.OS(firmware.TOS162).Image)
 	image[2] = 2 // an ST takes no ROM that calls itself 1.62
 	r := ourST.start(t, machines.Config{
 		ROMs: []machines.ROM{{File: machines.File{Name: "os.img", Data: image}}}, Files: []machines.File{osFolder()},

@@ -101,7 +101,7 @@ func (r osRig) jar() (text string) {
 
 func (r osRig) file(drive, name string) string {
 	r.t.Helper()
-	data, err := r.Machine.(machines.Storage).ReadFile(drive, name)
+	data, err := machines.GetFile(r.Machine.(machines.Storage), drive, name)
 	if err != nil {
 		r.t.Fatal(err)
 	}

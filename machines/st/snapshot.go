@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/st/chips"
 	"rollcall/machines/st/devices"
 	"rollcall/machines/state"
@@ -34,7 +35,7 @@ func (b *Board) State() []state.Part {
 func (b *Board) Restored() {
 	if part := b.mend(); part != "" {
 		b.cpu.Halted = true
-		b.tap.Halted("the snapshot is damaged: its " + part + " cannot be right")
+		b.tap.Halted(chassis.Damaged(part))
 	}
 	b.remap()
 	b.cpu.Restored()

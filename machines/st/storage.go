@@ -128,23 +128,8 @@ func (b *Board) openVolume(name string) (*volume, error) {
 	return v, machines.File{Name: b.fileIn(drive)}.Blame(err)
 }
 
-// Directory implements machines.Storage.
-func (b *Board) Directory(drive string) ([]machines.DirEntry, error) {
-	v, err := b.openVolume(drive)
-	if err != nil {
-		return nil, err
-	}
-	return v.List()
-}
-
-// ReadFile implements machines.Storage.
-func (b *Board) ReadFile(drive, name string) ([]byte, error) {
-	v, err := b.openVolume(drive)
-	if err != nil {
-		return nil, err
-	}
-	return v.Read(name)
-}
+// Volume implements machines.Storage.
+func (b *Board) Volume(drive string) (machines.Volume, error) { return b.openVolume(drive) }
 
 // put has a floppy taken out and put back, so that TOS forgets what it knew of it.
 func (b *Board) put(in machines.Put) error {

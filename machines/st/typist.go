@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/st/chips"
 	"rollcall/machines/st/devices"
 )
@@ -39,22 +40,16 @@ const (
 func (t *typist) restart() { t.Started, t.Calm, t.Held = false, 0, stroke{} }
 
 func (b *Board) queueKeys(keys machines.Keys) error {
-	queue := b.typist.Queue
-	for _, key := range keys {
+	return chassis.QueueKeys(&b.typist.Queue, keys, func(key machines.Key) (gesture, error) {
 		s, err := strokeFor(key)
-		if err != nil {
-			return err
-		}
-		queue = append(queue, gesture{Stroke: s})
-	}
-	b.typist.Queue = queue
-	return nil
+		return gesture{Stroke: s}, err
+	})
 }
 
 // queueMouse moves first, and then changes the buttons.
 func (b *Board) queueMouse(in machines.Mouse) {
-	const farthest = 1 << 12
-	t, move := &b.typist, gesture{DX: min(max(in.DX, -farthest), farthest), DY: min(max(in.DY, -farthest), farthest)}
+	in = chassis.Bounded(in)
+	t, move := &b.typist, gesture{DX: in.DX, DY: in.DY}
 	if b.video.Mode == chips.MediumResolution { // whose picture has each line twice
 		move.DY /= 2
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/state"
 	"rollcall/machines/xl/devices"
 	"rollcall/machines/xl/media"
@@ -16,19 +17,15 @@ var handlerFile = machines.Option{
 	Name: "file", Help: "a relocatable handler, or its source", Type: machines.InputFile, Required: true,
 }
 
-func numberOption(name, help string, least, most int64) machines.Option {
-	return machines.Option{Name: name, Help: help, Type: machines.NumberOption, Min: least, Max: most}
-}
-
 // DeviceKinds lists what can be plugged into the serial bus.
 var DeviceKinds = []machines.DeviceKind{
 	{Name: "handler", Help: "a peripheral that answers the Type 3 or Type 4 poll and sends its handler", Options: []machines.Option{
 		handlerFile,
-		numberOption("slot", "the try of the Type 3 poll to answer, from 0", 0, 255),
+		chassis.Number("slot", "the try of the Type 3 poll to answer, from 0", 0, 255),
 		{Name: "name", Help: "the device letter whose Type 4 poll to answer"},
-		numberOption("addr", "the serial address from which the handler loads", 0, 0xFF),
-		numberOption("size", "the size to report, if not the handler's own made even", 0, 0xFFFF),
-		numberOption("revision", "the revision to report", 0, 0xFF),
+		chassis.Number("addr", "the serial address from which the handler loads", 0, 0xFF),
+		chassis.Number("size", "the size to report, if not the handler's own made even", 0, 0xFFFF),
+		chassis.Number("revision", "the revision to report", 0, 0xFF),
 	}},
 	{Name: "type0", Help: "a peripheral that poses as D1: to boot its handler, as the 850 does", Options: []machines.Option{
 		handlerFile,
@@ -39,11 +36,11 @@ var DeviceKinds = []machines.DeviceKind{
 	}},
 	{Name: "printer", Help: "a printer", Options: []machines.Option{
 		{Name: "out", Help: "the file to print to", Type: machines.OutputFile, Required: true},
-		numberOption("unit", "its number, as in P2:", 1, 8),
+		chassis.Number("unit", "its number, as in P2:", 1, 8),
 	}},
 	{Name: "disk", Help: "a disk drive", Options: []machines.Option{
 		{Name: "file", Help: "a disk image, program or folder; without one, a blank DOS 2 disk", Type: machines.InputFile},
-		numberOption("unit", "its number, as in D2:", 1, devices.Drives),
+		chassis.Number("unit", "its number, as in D2:", 1, devices.Drives),
 	}},
 	{Name: "tape", Help: "a cassette recorder", Options: []machines.Option{
 		{Name: "file", Help: "a CAS file; without one, a blank tape", Type: machines.InputFile},
@@ -62,18 +59,13 @@ func (b *Board) attach(device machines.Device) error {
 		b.bus.AddPrinter(int(options.Number("unit", 1)), options["out"].Text)
 		return nil
 	case "disk":
-		if !options.Has("file") {
-			file = machines.File{Name: "blank.atr", Folder: true}
-		}
+		file = options.File("file", chassis.Blank("blank.atr"))
 		if options.Has("unit") {
 			return b.insert(devices.DriveName(int(options["unit"].Number)), file)
 		}
 		return file.Blame(b.loadDisk(file))
 	case "tape":
-		if !options.Has("file") {
-			file = machines.File{Name: "blank.cas", Data: media.NewTape()}
-		}
-		return b.insert(devices.RecorderName, file)
+		return b.insert(devices.RecorderName, options.File("file", machines.File{Name: "blank.cas", Data: media.NewTape()}))
 	}
 	return fmt.Errorf("the XL has no device %q", device.Kind)
 }

@@ -3,8 +3,8 @@ package xl
 import (
 	"fmt"
 
-	"rollcall/disasm"
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/m6502"
 	"rollcall/machines/state"
@@ -30,6 +30,8 @@ type fittings struct {
 
 // Board is the 800XL's hardware. It knows nothing of what the OS does with it.
 type Board struct {
+	chassis.Unprobed
+
 	// The CPU's every cycle goes through these, so they lie together.
 	timing timing
 	window window
@@ -172,11 +174,6 @@ func (b *Board) Clock() machines.Clock {
 func (b *Board) CPU() cpu.Core      { return b.cpu }
 func (b *Board) Tap() *machines.Tap { return b.tap }
 func (b *Board) Frame() int64       { return b.timing.Frame }
-
-// Programs, Views and Describe are empty on a bare board: they are knowledge of the OS.
-func (b *Board) Programs() []*disasm.Program                       { return nil }
-func (b *Board) Views() []machines.View                            { return nil }
-func (b *Board) Describe(e *machines.Event) (what, outcome string) { return e.Kind, "" }
 
 // Chips returns the chips, to be looked at and not changed.
 func (b *Board) Chips() (*chips.Video, *chips.POKEY, *chips.PIA) { return &b.video, &b.pokey, &b.pia }

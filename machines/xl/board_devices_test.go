@@ -82,7 +82,7 @@ func TestBWDOSListsAndCopiesFilesThatWeCanPutAndGet(t *testing.T) {
 		r.Do(machines.Put{Drive: "d1", Name: "dos/ours.txt", Data: content})
 		r.Type(">DOS>COPY >DOS>OURS.TXT THEIRS.TXT\nDIR\n")
 		r.Await("FREE SECTORS", 5000)
-		if got, err := r.board.ReadFile("d1", "theirs.txt"); !bytes.Equal(got, content) {
+		if got, err := machines.GetFile(r.board, "d1", "theirs.txt"); !bytes.Equal(got, content) {
 			t.Errorf("the copy has %d bytes (%v), want %d:\n%s", len(got), err, len(content), r.screen())
 		}
 	})
@@ -240,7 +240,7 @@ func TestFilesFindTheirDrives(t *testing.T) {
 	if got := r.board.Drives()[:4]; !slices.Equal(got, want) {
 		t.Errorf("the drives are %v", got)
 	}
-	if got, err := r.board.ReadFile("D2:", "NOTES.TXT"); string(got) != "hi" {
+	if got, err := machines.GetFile(r.board, "D2:", "NOTES.TXT"); string(got) != "hi" {
 		t.Errorf("read %q, %v", got, err)
 	}
 }

@@ -49,11 +49,7 @@ func (r hwRig) screen() string { return strings.TrimSpace(strings.Join(r.Text().
 // hwBuiltIn is an 800XL with the built-in OS.
 func hwBuiltIn(t testing.TB) Setup {
 	t.Helper()
-	image, _, err := firmware.Build(firmware.Shipped)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return Setup{OS: image, OSName: "built-in OS"}
+	return Setup{OS: firmware.OS(firmware.Shipped).Image, OSName: "built-in OS"}
 }
 
 func hwOnOutsideOS(t *testing.T, rom string, test func(*testing.T, Setup)) {
@@ -76,7 +72,7 @@ func hwAssemble(t testing.TB, relocatable bool, source string) *asm.Object {
 	object, err := asm.Assemble(isa6502.CPU, "test.s", asm.Options{
 		Relocatable: relocatable,
 		ReadFile: func(path string) ([]byte, error) {
-			if text, ok := firmware.Include(path); ok {
+			if text, ok := firmware.Tools.Include(path); ok {
 				return text, nil
 			}
 			return []byte(" .include \"xl.inc\"\n" + source), nil

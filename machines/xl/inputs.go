@@ -4,56 +4,30 @@ import (
 	"fmt"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 )
 
 // Apply implements machines.Machine.
-func (b *Board) Apply(in machines.Input) (err error) {
-	switch in := in.(type) {
-	case machines.Poke:
-		return b.poke(in)
-	case machines.Reset:
-		if in.Cold {
-			b.PowerOn()
-		} else {
-			b.reset(false)
-		}
-	case machines.Keys:
-		return b.queueKeys(in)
-	case machines.Joystick:
-		return b.holdJoystick(in)
-	case machines.Load:
-		return in.File.Blame(b.load(in.File))
-	case machines.Attach:
-		return b.attach(in.Device)
-	case machines.Detach:
-		return b.detach(in.Name)
-	case machines.Insert:
-		return b.insert(in.Drive, in.File)
-	case machines.Eject:
-		return b.eject(in.Drive)
-	case machines.Put:
-		return b.put(in)
-	default:
-		return b.tap.Apply(in, func(addr uint32, value byte) { b.store(b.timing.Now, uint16(addr), value) })
-	}
-	return nil
+func (b *Board) Apply(in machines.Input) error {
+	return chassis.Controls{
+		Tap: b.tap, Store: b.storeNow, Poke: b.poke, PowerOn: b.PowerOn, Reset: func() { b.reset(false) },
+		Keys: b.queueKeys, Joystick: b.holdJoystick,
+		Load: b.load, Attach: b.attach, Detach: b.detach, Insert: b.insert, Eject: b.eject, Put: b.put,
+	}.Apply(in)
 }
 
+func (b *Board) storeNow(addr uint32, value byte) { b.store(b.timing.Now, uint16(addr), value) }
+
 func (b *Board) poke(in machines.Poke) error {
-	for i := range in.Bytes {
-		addr := in.Addr + uint32(i)
-		if addr >= addressSpace {
-			return fmt.Errorf("$%X is past the end of memory", addr)
-		}
-		if b.pages.write[addr>>8] == notRAM && b.pages.bank[addr>>8] != bankIO {
-			return fmt.Errorf("$%04X is in ROM (%s)", addr, b.Bank(addr))
-		}
-	}
-	for i, value := range in.Bytes {
-		b.store(b.timing.Now, uint16(in.Addr)+uint16(i), value)
-	}
-	if len(in.Bytes) > 0 {
-		b.tap.Poked(machines.Span(in.Addr, len(in.Bytes)))
+	return chassis.Poke(b.tap, in, b.refusePoke, b.storeNow)
+}
+
+func (b *Board) refusePoke(addr uint32) error {
+	switch {
+	case addr >= addressSpace:
+		return fmt.Errorf("$%X is past the end of memory", addr)
+	case b.pages.write[addr>>8] == notRAM && b.pages.bank[addr>>8] != bankIO:
+		return fmt.Errorf("$%04X is in ROM (%s)", addr, b.Bank(addr))
 	}
 	return nil
 }
@@ -67,12 +41,7 @@ func (b *Board) holdJoystick(stick machines.Joystick) error {
 	if stick.Port < 1 || stick.Port > joysticks {
 		return fmt.Errorf("no joystick port %d; the XL has ports 1 and 2", stick.Port)
 	}
-	var lines byte
-	for i, pushed := range [...]bool{stick.Up, stick.Down, stick.Left, stick.Right} {
-		if pushed {
-			lines |= 1 << i
-		}
-	}
+	lines := chassis.Socket{Up: 0x01, Down: 0x02, Left: 0x04, Right: 0x08}.Lines(stick)
 	shift := 4 * (stick.Port - 1)
 	b.pia.A.Pulled = b.pia.A.Pulled&^(0x0F<<shift) | lines<<shift
 	b.pullTrigger(1<<(stick.Port-1), stick.Fire)

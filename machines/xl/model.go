@@ -6,6 +6,7 @@ import (
 
 	"rollcall/disasm/isa6502"
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/xl/check"
 	"rollcall/machines/xl/firmware"
 	"rollcall/machines/xl/probe"
@@ -31,10 +32,8 @@ var Model = machines.Model{
 	New:       newMachine,
 	Recognise: recognise,
 	Inspect:   inspect,
-	Formats:   []string{formatRel, formatXEX, formatRaw},
-	Assemble: func(path, format string, read machines.ReadFile) (machines.File, error) {
-		return assembleFor(firmware.Shipped, path, format, read)
-	},
+	Formats:   firmware.Tools.Formats,
+	Assemble:  firmware.Assemble,
 }
 
 const (
@@ -43,21 +42,12 @@ const (
 )
 
 func newMachine(config machines.Config) (machines.Machine, error) {
-	setup, err := setupFor(config)
-	if err != nil {
-		return nil, err
-	}
-	board, err := NewBoard(setup)
+	board, err := boardFor(config)
 	if err != nil {
 		return nil, err
 	}
 	m := watch(board)
-	if config.Samples {
-		if err := m.attachSamples(); err != nil {
-			return nil, err
-		}
-	}
-	if err := config.PlugInto(m); err != nil {
+	if err := chassis.PlugIn(m, samplesFor(config), config); err != nil {
 		return nil, err
 	}
 	if !slices.ContainsFunc(config.Devices, func(d machines.Device) bool { return d.Kind == "type0" }) { // which poses as D1:
@@ -67,27 +57,19 @@ func newMachine(config machines.Config) (machines.Machine, error) {
 	return m, nil
 }
 
-func setupFor(config machines.Config) (setup Setup, err error) {
-	setup.Extended = config.Settings["ram"].Text == "128k"
-	setup.PAL = config.Settings["video"].Text == "pal"
+func boardFor(config machines.Config) (*Board, error) {
+	setup := Setup{Extended: config.Settings["ram"].Text == "128k", PAL: config.Settings["video"].Text == "pal"}
 	for _, rom := range config.ROMs {
 		if err := setup.fit(rom); err != nil {
-			return setup, rom.File.Blame(err)
+			return nil, rom.File.Blame(err)
 		}
 	}
-	if setup.OS != nil {
-		if config.Settings.Has("firmware") {
-			err = fmt.Errorf("firmware chooses a variant of the built-in OS, but %s takes its place", setup.OSName)
-		}
-		return setup, err
+	if setup.OS == nil {
+		setup.fitBuiltIn(variantNamed(config.Settings["firmware"].Text))
+	} else if config.Settings.Has("firmware") {
+		return nil, fmt.Errorf("firmware chooses a variant of the built-in OS, but %s takes its place", setup.OSName)
 	}
-	variant := variantNamed(config.Settings["firmware"].Text)
-	setup.Firmware, setup.OSName = variant.String(), "built-in OS"
-	if variant != firmware.Shipped {
-		setup.OSName += " (" + variant.String() + ")"
-	}
-	setup.OS, _, err = firmware.Build(variant)
-	return setup, err
+	return NewBoard(setup)
 }
 
 // fit puts a user's ROM in its socket. With no role, its size tells which.

@@ -1,36 +1,29 @@
 package xl
 
 import (
-	"io/fs"
-
 	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/xl/firmware"
-	"rollcall/scripts"
 )
 
-// samples are the handlers that a machine has when it is given nothing else.
-var samples = []struct {
-	source  string
-	options []string
-}{
-	{"xl/clock.s", []string{"slot=3", "addr=0x70"}},
-	{"xl/banner.s", []string{"name=B", "addr=0x71"}},
-}
-
-func (m *Machine) attachSamples() error {
-	read := func(path string) ([]byte, error) { return fs.ReadFile(scripts.Drivers, path) }
-	build := func(path string) (machines.File, error) { return assembleFor(firmware.Shipped, path, formatRel, read) }
-	for _, sample := range samples {
-		options, err := machines.ParseOptions(DeviceKinds[0].Options, append(sample.options, "file="+sample.source), build)
-		if err == nil {
-			err = m.Apply(machines.Attach{Device: machines.Device{Kind: DeviceKinds[0].Name, Options: options}})
-		}
-		if err != nil {
-			return err
+// samplesFor is a peripheral for each sample handler, if they are wanted.
+func samplesFor(config machines.Config) (samples machines.Config) {
+	if config.Samples {
+		handlers := firmware.Samples()
+		samples.Devices = []machines.Device{
+			{Kind: "handler", Options: machines.Options{"file": {File: handlers[0]}, "slot": {Number: 3}, "addr": {Number: 0x70}}},
+			{Kind: "handler", Options: machines.Options{"file": {File: handlers[1]}, "name": {Text: "B"}, "addr": {Number: 0x71}}},
 		}
 	}
-	return nil
+	return samples
+}
+
+// fitBuiltIn puts our own ROM in the socket.
+func (s *Setup) fitBuiltIn(variant firmware.Variant) {
+	s.OS, s.Firmware, s.OSName = firmware.OS(variant).Image, variant.String(), "built-in OS"
+	if variant != firmware.Shipped {
+		s.OSName += " (" + variant.String() + ")"
+	}
 }
 
 func variantNamed(name string) firmware.Variant {
@@ -40,12 +33,12 @@ func variantNamed(name string) firmware.Variant {
 	return firmware.Shipped
 }
 
-// recogniseOS finds the OS's debug information: the documented names, and for
+// learnFirmware finds the OS's debug information: the documented names, and for
 // the built-in OS its source as well. A snapshot may bring another OS.
-func (m *Machine) recogniseOS() {
+func (m *Machine) learnFirmware() {
 	var builtIn *disasm.Program
 	if name := m.Setup().Firmware; name != "" {
-		_, builtIn, _ = firmware.Build(variantNamed(name)) // nil if it fails, and then the names will do
+		builtIn = firmware.OS(variantNamed(name)).Program
 	}
 	os := builtIn
 	if os == nil {

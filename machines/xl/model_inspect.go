@@ -5,11 +5,11 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"hash/crc32"
 
 	"rollcall/disasm"
 	"rollcall/disasm/asm"
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/xl/firmware"
 	"rollcall/machines/xl/media"
 )
@@ -51,8 +51,6 @@ func inspect(file machines.File) (report machines.Report, err error) {
 
 const opJMP = 0x4C
 
-func row(cells ...machines.Value) machines.Row { return machines.Row{Cells: cells} }
-
 // isOSROM looks for the JMPs of the jump table, which every OS has.
 func isOSROM(image []byte) bool {
 	const firstVector, lastVector = 0xE450, 0xE47D
@@ -67,7 +65,7 @@ func isOSROM(image []byte) bool {
 func inspectOS(image []byte) machines.Report {
 	return machines.Report{
 		Kind:    "XL OS ROM",
-		Facts:   machines.Fields{machines.Dec(len(image)).As("size"), machines.Hex32(crc32.ChecksumIEEE(image)).As("crc32")},
+		Facts:   chassis.ROMFacts(image),
 		Code:    []machines.Segment{{Addr: firmware.Base, Bytes: image}},
 		Program: firmware.Symbols(),
 	}
@@ -82,7 +80,7 @@ func inspectRel(data []byte) (machines.Report, error) {
 	}
 	records := machines.Listing{Title: "Records", Columns: []string{"offset", "type", "record"}}
 	for _, r := range rel.Records {
-		records.Rows = append(records.Rows, row(machines.Dec(r.Offset), machines.Hex8(r.Type), machines.Text(r.String())))
+		records.Add(machines.Dec(r.Offset), machines.Hex8(r.Type), machines.Text(r.String()))
 	}
 	blocks := (len(data) - rel.Trailing + media.BootSectorSize - 1) / media.BootSectorSize
 	return machines.Report{
@@ -136,8 +134,7 @@ func inspectXEX(data []byte) (machines.Report, error) {
 		if inits {
 			init = machines.Hex16(addr)
 		}
-		segments.Rows = append(segments.Rows,
-			row(machines.Dec(s.Offset), machines.Hex16(s.Addr), machines.Hex16(s.Last()), machines.Dec(len(s.Data)), init))
+		segments.Add(machines.Dec(s.Offset), machines.Hex16(s.Addr), machines.Hex16(s.Last()), machines.Dec(len(s.Data)), init)
 		if _, runs := s.Run(); len(s.Data) > 4 || !runs && !inits { // more than RUNAD and INITAD
 			report.Code = append(report.Code, machines.Segment{Addr: uint32(s.Addr), Bytes: s.Data})
 		}
@@ -160,11 +157,7 @@ func inspectDisk(data []byte) (machines.Report, error) {
 	if err == nil {
 		var entries []machines.DirEntry
 		entries, err = system.List()
-		directory := machines.Listing{Title: system.Name() + " directory", Columns: []string{"name", "size", "note"}}
-		for _, e := range entries {
-			directory.Rows = append(directory.Rows, row(machines.Text(e.Name), machines.Dec(e.Size), machines.Text(e.Note)))
-		}
-		report.Tables = []machines.Listing{directory}
+		report.Tables = []machines.Listing{machines.DirectoryListing(system.Name()+" directory", entries)}
 	}
 	if err != nil { // a disk need have no directory to boot
 		report.Facts = append(report.Facts, machines.Text(err.Error()).As("directory"))
@@ -209,7 +202,7 @@ func inspectTape(data []byte) (machines.Report, error) {
 	}
 	records := machines.Listing{Title: "Records", Columns: []string{"gap", "baud", "size"}}
 	for _, r := range tape.Records {
-		records.Rows = append(records.Rows, row(machines.Text(fmt.Sprint(r.Gap, " ms")), machines.Dec(r.Baud), machines.Dec(len(r.Data))))
+		records.Add(machines.Text(fmt.Sprint(r.Gap, " ms")), machines.Dec(r.Baud), machines.Dec(len(r.Data)))
 	}
 	return machines.Report{
 		Kind: "XL cassette image",

@@ -24,7 +24,7 @@ type Machine struct {
 func watch(board *Board) *Machine {
 	m := &Machine{Board: board, probe: probe.New(board, board.cpu)}
 	board.Connect(m.probe, m.probe)
-	m.recogniseOS()
+	m.learnFirmware()
 	m.probe.Start(binary.LittleEndian.Uint16(board.Setup().OS[m6502.VectorReset-firmware.Base:]))
 	return m
 }
@@ -35,12 +35,12 @@ func (m *Machine) Apply(in machines.Input) error {
 	variant := variantNamed(m.Setup().Firmware)
 	switch given := in.(type) {
 	case machines.Load:
-		file = reassembleFor(variant, given.File)
+		file = firmware.Reassemble(variant, given.File)
 		in = machines.Load{File: file}
 	case machines.Attach:
 		if given.Device.Options.Has(handlerFile.Name) {
 			setting := given.Device.Options[handlerFile.Name]
-			file = reassembleFor(variant, setting.File)
+			file = firmware.Reassemble(variant, setting.File)
 			setting.File = file
 			given.Device.Options = maps.Clone(given.Device.Options)
 			given.Device.Options[handlerFile.Name] = setting
@@ -57,7 +57,7 @@ func (m *Machine) Apply(in machines.Input) error {
 // Restored implements machines.Machine.
 func (m *Machine) Restored() {
 	m.Board.Restored()
-	m.recogniseOS()
+	m.learnFirmware()
 }
 
 func (m *Machine) State() []state.Part                               { return append(m.Board.State(), m.probe.State()) }

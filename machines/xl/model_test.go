@@ -77,10 +77,7 @@ func TestAHandlersSourceIsRebuiltForTheManualsVectors(t *testing.T) {
 }
 
 func inspectable(t testing.TB) map[string]machines.File {
-	rom, _, err := firmware.Build(firmware.Shipped)
-	if err != nil {
-		t.Fatal(err)
-	}
+	rom := firmware.OS(firmware.Shipped).Image
 	disk, err := media.FolderDisk(machines.File{Folder: true, Entries: []machines.File{{Name: "A.TXT", Data: []byte("abc")}}})
 	if err != nil {
 		t.Fatal(err)

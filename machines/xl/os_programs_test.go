@@ -90,7 +90,7 @@ func TestBWDOSListsItsDirectoryAndWritesAFile(t *testing.T) {
 		a.Type("PRINT NOTE.TXT\n;HELLO\nPRINT\n")
 		a.Await("D1:PRINT ", startTime)
 		a.Frames(600)
-		note, err := a.storage().ReadFile("d1", "NOTE.TXT")
+		note, err := machines.GetFile(a.storage(), "d1", "NOTE.TXT")
 		if !strings.Contains(string(note), ";HELLO"+eol) {
 			t.Errorf("NOTE.TXT holds %q, %v", note, err)
 		}

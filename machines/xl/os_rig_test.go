@@ -241,7 +241,7 @@ func assemble(t *testing.T, variant firmware.Variant, source string, relocatable
 			if name == "test.s" {
 				return []byte(prelude + source + "\n"), nil
 			}
-			if text, ok := firmware.Include(name); ok {
+			if text, ok := firmware.Tools.Include(name); ok {
 				return text, nil
 			}
 			return nil, fs.ErrNotExist

@@ -2,9 +2,9 @@ package xl
 
 import (
 	"image"
-	"image/draw"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/xl/chips"
 	"rollcall/machines/xl/media"
 )
@@ -13,12 +13,7 @@ import (
 func (b *Board) DisplayList() []chips.ModeLine { return b.video.DisplayList(&b.pages.antic) }
 
 // Picture implements machines.Machine.
-func (b *Board) Picture() *image.RGBA {
-	frame := b.video.Picture(&b.pages.antic)
-	picture := image.NewRGBA(frame.Bounds())
-	draw.Draw(picture, frame.Bounds(), frame, image.Point{}, draw.Src)
-	return picture
-}
+func (b *Board) Picture() *image.RGBA { return chassis.RGBA(b.video.Picture(&b.pages.antic)) }
 
 // Text implements machines.Machine. It has a row for each line of the display
 // list that is in a character mode, read as if the font were the standard one.

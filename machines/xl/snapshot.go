@@ -2,6 +2,7 @@ package xl
 
 import (
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/state"
 	"rollcall/machines/xl/chips"
 	"rollcall/machines/xl/devices"
@@ -28,7 +29,7 @@ func (b *Board) State() []state.Part {
 func (b *Board) Restored() {
 	if part := b.mend(); part != "" {
 		b.cpu.Jammed = true
-		b.tap.Halted("the snapshot is damaged: its " + part + " cannot be right")
+		b.tap.Halted(chassis.Damaged(part))
 	}
 	b.scout.next = 0
 	b.mapPages()

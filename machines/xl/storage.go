@@ -146,23 +146,8 @@ func (b *Board) openVolume(drive string) (*volume, error) {
 	return v, nil
 }
 
-// Directory implements machines.Storage.
-func (b *Board) Directory(drive string) ([]machines.DirEntry, error) {
-	v, err := b.openVolume(drive)
-	if err != nil {
-		return nil, err
-	}
-	return v.List()
-}
-
-// ReadFile implements machines.Storage.
-func (b *Board) ReadFile(drive, name string) ([]byte, error) {
-	v, err := b.openVolume(drive)
-	if err != nil {
-		return nil, err
-	}
-	return v.Read(name)
-}
+// Volume implements machines.Storage.
+func (b *Board) Volume(drive string) (machines.Volume, error) { return b.openVolume(drive) }
 
 func (b *Board) put(in machines.Put) error {
 	v, err := b.openVolume(in.Drive)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/cpu/m6502"
 	"rollcall/machines/xl/chips"
 )
@@ -66,17 +67,9 @@ func (b *Board) readNearCH(addr uint16) byte {
 }
 
 func (b *Board) queueKeys(keys machines.Keys) error {
-	queue := b.keyboard.Queue
-	for _, key := range keys {
-		s, err := strokeFor(key)
-		if err != nil {
-			return err
-		}
-		queue = append(queue, s)
-	}
-	b.keyboard.Queue = queue
+	err := chassis.QueueKeys(&b.keyboard.Queue, keys, strokeFor)
 	b.watchCH()
-	return nil
+	return err
 }
 
 // typeKeys is the typist's turn, once a frame.

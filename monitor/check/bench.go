@@ -7,6 +7,7 @@ import (
 
 	"rollcall/disasm"
 	"rollcall/machines"
+	"rollcall/machines/cpu"
 	"rollcall/monitor"
 	"rollcall/monitor/trace"
 )
@@ -46,6 +47,32 @@ func (b *bench) Failf(format string, args ...any) {
 }
 func (b *bench) Skipf(format string, args ...any) {
 	panic(outcome{Skipped, fmt.Sprintf(format, args...)})
+}
+
+func (b *bench) Must(err error) {
+	if err != nil {
+		b.Failf("%v", err)
+	}
+}
+
+func (b *bench) Register(name string) uint32 {
+	register, found := cpu.Find(b.Machine().CPU(), name)
+	if !found {
+		b.Failf("no register %s", name)
+	}
+	return register.Get()
+}
+
+func (b *bench) Bytes(addr uint32, count int) []byte {
+	return b.session.PeekRange(machines.Span(addr, count))[:count]
+}
+
+func (b *bench) View(name string) []machines.Fields {
+	view, found := machines.FindView(b.Machine(), name)
+	if !found {
+		b.Failf("no view %s", name)
+	}
+	return view.Fields(view.Read())
 }
 
 func (b *bench) Check(name, claim string, body func()) bool {
@@ -96,9 +123,7 @@ func (b *bench) Start(config machines.Config) {
 
 func (b *bench) Do(inputs ...machines.Input) {
 	for _, input := range inputs {
-		if err := b.session.Apply(input); err != nil {
-			b.Failf("%v", err)
-		}
+		b.Must(b.session.Apply(input))
 	}
 }
 

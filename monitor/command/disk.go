@@ -92,7 +92,7 @@ func listDrives(in *Interpreter) error {
 }
 
 func (r diskRequest) list() error {
-	entries, err := r.storage.Directory(r.drive)
+	entries, err := machines.ListFiles(r.storage, r.drive)
 	if err != nil {
 		return err
 	}
@@ -105,7 +105,7 @@ func (r diskRequest) list() error {
 }
 
 func (r diskRequest) get() error {
-	data, err := r.storage.ReadFile(r.drive, r.names[0])
+	data, err := machines.GetFile(r.storage, r.drive, r.names[0])
 	if err != nil {
 		return err
 	}

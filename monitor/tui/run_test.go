@@ -13,6 +13,7 @@ import (
 
 	"github.com/gdamore/tcell/v2"
 
+	"rollcall/machines"
 	"rollcall/monitor/command"
 	"rollcall/monitor/lang"
 )
@@ -148,7 +149,7 @@ func TestQuittingOffersToSaveTheGuestsWrites(t *testing.T) {
 			t.Errorf("the exit status is %d", status)
 		}
 		storage, _ := newInterpreter(t, "xl", disk).Session.Storage()
-		if _, err := storage.ReadFile("d1", name); saved != (err == nil) {
+		if _, err := machines.GetFile(storage, "d1", name); saved != (err == nil) {
 			t.Errorf("after %s, reading the file gives %v", answer, err)
 		}
 	}

@@ -19,7 +19,7 @@ import (
 // Run is the ADAM's Model.Check.
 func Run(bench machines.Bench) error {
 	file := bench.Driver()
-	if file.Extension() != "ovl" && !firmware.IsOverlay(file.Data) {
+	if file.Extension() != firmware.FormatOverlay && !firmware.IsOverlay(file.Data) {
 		return errors.New("is no hard-disk overlay: give an .ovl file, or source that starts at HD_OVERLAY")
 	}
 	r := &rig{Bench: bench, overlay: file.Data}
@@ -121,16 +121,16 @@ func (r *rig) keepsToItsMemory() {
 	const stackReach = 64
 	r.fill(pattern(0, 1))
 	for _, e := range entries {
-		before := r.memory()
+		before := r.Bytes(0, 0x10000)
 		r.expect(e, 1, driveGood)
 		own := []machines.Range{
-			machines.Span(firmware.OverlayBase, firmware.OverlayLimit-1), machines.Span(r.register("sp")-stackReach, stackReach),
+			machines.Span(firmware.OverlayBase, firmware.OverlayLimit-1), machines.Span(r.Register("sp")-stackReach, stackReach),
 			machines.Span(keyboardDCB, 1), // the master is still answering the prompt's read of the keyboard
 		}
 		if e == hdRead {
 			own = append(own, machines.Span(buffer, blockSize))
 		}
-		for addr, value := range r.memory() {
+		for addr, value := range r.Bytes(0, 0x10000) {
 			if value != before[addr] && !covers(own, uint32(addr)) {
 				r.Failf("%s has written to $%04X; its buffer is $%04X-$%04X", e, addr, buffer, buffer+blockSize-1)
 			}
@@ -182,10 +182,7 @@ func (r *rig) reportsFaults() {
 		{machines.FaultBadBlock, hdRead}, {machines.FaultBadBlock, hdWrite}, {machines.FaultProtect, hdWrite},
 		{machines.FaultSilence, hdStatus}, {machines.FaultSilence, hdRead},
 	} {
-		r.Do(machines.Fault{
-			Occasion: machines.Occasion{Device: devices.HardDiskName, Command: machines.Any, Block: machines.Any},
-			Kind:     c.fault.Name, Until: machines.Never,
-		})
+		r.Do(machines.Lasting(devices.HardDiskName, c.fault))
 		if r.call(c.entry, 1) == driveGood {
 			r.Failf("%s gives 0 under the fault %s: %s", c.entry, c.fault.Name, c.fault.Help)
 		}

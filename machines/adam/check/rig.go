@@ -87,23 +87,6 @@ func (r *rig) drive() *devices.IDE {
 
 func (r *rig) image() []byte { return r.drive().Image.Bytes() }
 
-func (r *rig) register(name string) uint32 {
-	for _, register := range r.Machine().CPU().Registers() {
-		if register.Name == name {
-			return register.Get()
-		}
-	}
-	return 0
-}
-
-func (r *rig) memory() []byte {
-	memory := make([]byte, 0x10000)
-	for addr := range memory {
-		memory[addr] = r.Machine().Peek(uint32(addr))
-	}
-	return memory
-}
-
 func covers(ranges []machines.Range, addr uint32) bool {
 	return slices.ContainsFunc(ranges, func(r machines.Range) bool { return r.Has(addr) })
 }
@@ -119,7 +102,7 @@ func (r *rig) call(e entry, block uint32) byte {
 	r.Do(machines.SetRegister{Name: "bc", Value: block >> 16}, machines.SetRegister{Name: "de", Value: block & 0xFFFF},
 		machines.SetRegister{Name: "hl", Value: buffer}, machines.SetRegister{Name: "a", Value: 0xA5})
 	r.Call(firmware.OverlayBase+uint32(e), patience)
-	return byte(r.register("a"))
+	return byte(r.Register("a"))
 }
 
 func (r *rig) expect(e entry, block uint32, want byte) {
@@ -149,7 +132,7 @@ func (r *rig) verify(volume int, block uint32) {
 	r.choose(volume)
 	r.fill(make([]byte, blockSize))
 	r.expect(hdRead, block, driveGood)
-	got, want := r.memory()[buffer:][:blockSize], pattern(volume, block)
+	got, want := r.Bytes(buffer, blockSize), pattern(volume, block)
 	if !bytes.Equal(got, want) {
 		at := 0
 		for got[at] == want[at] {

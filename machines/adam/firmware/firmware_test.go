@@ -15,7 +15,7 @@ func valuesOf(p *disasm.Program) map[string]uint32 {
 }
 
 func TestNamesHaveTheAddressesThatTheArticleGives(t *testing.T) {
-	values := valuesOf(EOS8Symbols())
+	values := valuesOf(Tools.Symbols("adam.inc")())
 	for name, want := range map[string]uint32{
 		"_EOS_START": 64560, "HD_VOL_OFFSET_TABLE": 58344, "HD_STATUS": 58360, "HD_RESET": 58363, "HD_WRITE": 58366,
 		"HD_READ": 58369, "USER_HD": 58372, "_GET_HW_CLOCK": 64484, "_SET_PHYS": 64508, "NUM_FCBS": 65199,

@@ -11,6 +11,7 @@ import (
 	"rollcall/disasm/isaz80"
 	"rollcall/machines"
 	"rollcall/machines/state"
+	"rollcall/machines/toolchain"
 )
 
 // BootAddress is where EOS loads block 0, and starts it.
@@ -20,12 +21,7 @@ const BootAddress = 0xC800
 var bootSources embed.FS
 
 func bootBlock(source string, defines map[string]int64) ([]byte, error) {
-	object, err := asm.Assemble(isaz80.CPU, "boot/"+source, asm.Options{ReadFile: bootSources.ReadFile, Defines: defines})
-	if err != nil {
-		return nil, err
-	}
-	code, _, err := object.Raw()
-	return code, err
+	return toolchain.Code(asm.Assemble(isaz80.CPU, "boot/"+source, asm.Options{ReadFile: bootSources.ReadFile, Defines: defines}))
 }
 
 func blank(size int, order Order) Medium { return Medium{state.NewImage(make([]byte, size)), order} }

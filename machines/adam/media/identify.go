@@ -42,6 +42,9 @@ const (
 	SlotSize = 0x8000 // SmartWriter, a cartridge or an expansion ROM
 )
 
+// SlotAddress is where a cartridge or an expansion ROM is seen.
+const SlotAddress = 0x8000
+
 const tapeSize = 256 * BlockSize
 
 var diskSizes = []int{160 * BlockSize, 320 * BlockSize, 640 * BlockSize, 720 * BlockSize, 1440 * BlockSize}

@@ -16,7 +16,7 @@ func TestTheProbesAddressesAreThoseOfTheIncludeFiles(t *testing.T) {
 		want[c.name] = c.entry
 	}
 	got := map[string]uint32{}
-	for _, symbol := range firmware.EOS8Symbols().Symbols {
+	for _, symbol := range firmware.Tools.Symbols("adam.inc")().Symbols {
 		got[symbol.Name] = symbol.Value
 	}
 	for name, addr := range want {

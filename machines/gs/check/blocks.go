@@ -90,15 +90,12 @@ func (r *rig) cachesTruly(d device) {
 		r.Failf("%s: Volume gives %s, and then %s", d.name, first.Fields, second.Fields)
 	}
 	r.vacant = true
-	for _, row := range r.view("cache") {
+	for _, row := range r.View("cache") {
 		if row.Int("device") != d.number || row.Int("size") != blockSize {
 			continue
 		}
 		r.vacant = false
-		cached := make([]byte, blockSize)
-		for i := range cached {
-			cached[i] = r.Machine().Peek(uint32(row.Int("address")) + uint32(i))
-		}
+		cached := r.Bytes(uint32(row.Int("address")), blockSize)
 		if !bytes.Equal(cached, r.call("DRead", d, number("block", row.Int("block"))).data) {
 			r.Failf("%s: block %d is not the same in the cache as on the disk", d.name, row.Int("block"))
 		}

@@ -162,7 +162,7 @@ func (r *rig) opensAndCloses(d device) {
 
 func (r *rig) hasHandler() bool {
 	segments := r.segments()
-	return slices.ContainsFunc(r.view("bindings"), func(row machines.Fields) bool { return holds(segments, uint32(row.Int("handler"))) })
+	return slices.ContainsFunc(r.View("bindings"), func(row machines.Fields) bool { return holds(segments, uint32(row.Int("handler"))) })
 }
 
 func (r *rig) movesCharacters(d device) {
@@ -187,9 +187,9 @@ func (r *rig) refusesCall(d device) {
 	const supervisorDispatcher, directPage, unknownCall, carry = 0x01FCA4, 0xBD00, 0x7FFF, 1
 	r.keepingRegisters(func() {
 		r.Do(set("p", 0), set("a", uint32(d.number)), set("x", unknownCall), set("d", directPage))
-		if r.Call(supervisorDispatcher, callLimit); r.register("p")&carry == 0 {
+		if r.Call(supervisorDispatcher, callLimit); r.Register("p")&carry == 0 {
 			r.Failf("its call $%04X returns no error", unknownCall)
 		}
-		r.answers = append(r.answers, int64(r.register("a")))
+		r.answers = append(r.answers, int64(r.Register("a")))
 	})
 }

@@ -97,9 +97,7 @@ func (r *rig) sampleSupervisors() (files []machines.File) {
 	if !slices.ContainsFunc(r.Events("driver.skipped"), func(e machines.Event) bool { return e.Args.Text("reason") == "refused" }) {
 		return nil
 	}
-	samples, err := firmware.Samples()
-	r.must(err)
-	for _, sample := range samples {
+	for _, sample := range firmware.Samples() {
 		if file, err := omf.Parse(sample.Data); err == nil && file.Driver() == nil && file.Supervisor() != nil {
 			files = append(files, sample)
 		}
@@ -152,8 +150,7 @@ func (r *rig) survivesFaults() {
 	r.Allow(faultLimit)
 	for _, target := range r.Machine().(machines.Faulty).FaultTargets() {
 		for _, kind := range target.Kinds {
-			occasion := machines.Occasion{Device: target.Device, Command: machines.Any, Block: machines.Any}
-			r.Do(machines.Fault{Occasion: occasion, Kind: kind.Name, Until: machines.Never})
+			r.Do(machines.Lasting(target.Device, kind))
 			for _, ref := range r.use() {
 				r.os("Close", number("ref", ref))
 			}
@@ -214,11 +211,5 @@ func (r *rig) shutsDown() {
 		r.Failf("it lets its memory go while it has devices left: all but the last must fail Driver_Shutdown")
 	case last.Result.Int("error") != 0:
 		r.Failf("its last shut-down call returns $%02X, so its memory is never freed", last.Result.Int("error"))
-	}
-}
-
-func (r *rig) must(err error) {
-	if err != nil {
-		r.Failf("%v", err)
 	}
 }

@@ -3,12 +3,12 @@ package check
 import (
 	_ "embed" // for filler.s
 	"fmt"
-	"io/fs"
 	"slices"
 
 	"rollcall/disasm"
 	"rollcall/machines"
 	"rollcall/machines/gs/firmware"
+	"rollcall/machines/toolchain"
 )
 
 //go:embed filler/filler.s
@@ -17,13 +17,8 @@ var fillerSource string
 // filler makes a supervisor that leaves no memory free below an address.
 func (r *rig) filler(addr uint32) machines.File {
 	source := fmt.Sprintf("FIRST_FREE_BANK = %d\nSKIP = %d\n%s", addr>>16, addr&0xFFFF, fillerSource)
-	file, err := firmware.Assemble("a.filler.s", "", func(path string) ([]byte, error) {
-		if path != "a.filler.s" {
-			return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
-		}
-		return []byte(source), nil
-	})
-	r.must(err)
+	file, err := firmware.Assemble("a.filler.s", "", toolchain.Text("a.filler.s", source))
+	r.Must(err)
 	return file
 }
 

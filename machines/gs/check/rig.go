@@ -69,7 +69,7 @@ func (r *rig) awaitSystem() {
 		if quiet++; r.busy() {
 			quiet = 0
 		}
-		return quiet >= quietLooks && r.free() && len(r.view("dibs")) > 0
+		return quiet >= quietLooks && r.free() && len(r.View("dibs")) > 0
 	})
 }
 
@@ -79,29 +79,7 @@ func (r *rig) busy() bool {
 
 // free reports whether a call can be made from here, with interrupts on as a driver expects.
 func (r *rig) free() bool {
-	return len(r.Machine().Tap().OpenEvents()) == 0 && r.register("p")&flagI == 0 && r.register("e") == 0
-}
-
-func (r *rig) register(name string) uint32 {
-	for _, register := range r.Machine().CPU().Registers() {
-		if register.Name == name {
-			return register.Get()
-		}
-	}
-	return 0
-}
-
-func (r *rig) view(name string) (rows []machines.Fields) {
-	views := r.Machine().Views()
-	view := views[slices.IndexFunc(views, func(v machines.View) bool { return v.Name == name })]
-	for _, row := range view.Read().Rows {
-		var fields machines.Fields
-		for i, cell := range row.Cells {
-			fields = append(fields, cell.As(view.Columns[i]))
-		}
-		rows = append(rows, fields)
-	}
-	return rows
+	return len(r.Machine().Tap().OpenEvents()) == 0 && r.Register("p")&flagI == 0 && r.Register("e") == 0
 }
 
 // segments lists where the driver has been put.
@@ -117,7 +95,7 @@ func (r *rig) own() []machines.Fields {
 	if r.supervisor {
 		list = "sibs"
 	}
-	return slices.DeleteFunc(r.view(list), func(row machines.Fields) bool { return !holds(segments, uint32(row.Int("entry"))) })
+	return slices.DeleteFunc(r.View(list), func(row machines.Fields) bool { return !holds(segments, uint32(row.Int("entry"))) })
 }
 
 func holds(segments []machines.Placement, addr uint32) bool {
@@ -155,13 +133,7 @@ func (a answer) word(offset int) int64 {
 
 func number[T int | int64](name string, n T) machines.Field { return machines.Dec(n).As(name) }
 
-func data(bytes []byte) machines.Field {
-	runes := make([]rune, len(bytes))
-	for i, b := range bytes {
-		runes[i] = rune(b)
-	}
-	return machines.Text(string(runes)).As("data")
-}
+func data(bytes []byte) machines.Field { return machines.ByteText(bytes).As("data") }
 
 func (r *rig) os(name string, args ...machines.Field) answer {
 	results, data := r.OS(name, args...)
@@ -182,12 +154,8 @@ func (r *rig) control(d device, code int, list ...byte) answer {
 }
 
 func (r *rig) prepare(name string, given ...machines.Field) machines.Invocation {
-	calls := r.Machine().(machines.Callable).OSCalls()
-	call := calls[slices.IndexFunc(calls, func(c machines.OSCall) bool { return c.Name == name })]
-	args, err := call.Bind(given)
-	r.must(err)
-	invocation, err := call.Prepare(args)
-	r.must(err)
+	invocation, err := machines.PrepareCall(r.Machine().(machines.Callable), name, given...)
+	r.Must(err)
 	return invocation
 }
 
@@ -198,7 +166,7 @@ func set(name string, value uint32) machines.Input {
 func (r *rig) keepingRegisters(body func()) {
 	var back []machines.Input
 	for _, name := range []string{"p", "a", "x", "y", "d", "dbr"} {
-		back = append(back, set(name, r.register(name)))
+		back = append(back, set(name, r.Register(name)))
 	}
 	body()
 	r.Do(back...)

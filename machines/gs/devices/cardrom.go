@@ -7,6 +7,7 @@ import (
 
 	"rollcall/disasm/asm"
 	"rollcall/disasm/isa6502"
+	"rollcall/machines/toolchain"
 )
 
 // Protocol is a way of calling a card's firmware. GS/OS generates a driver for each.
@@ -30,17 +31,9 @@ type slotROMs [SlotCount]func() []byte
 func assembled(source string) (roms slotROMs) {
 	for slot := range roms {
 		roms[slot] = sync.OnceValue(func() []byte {
-			object, err := asm.Assemble(isa6502.CPU, source, asm.Options{
+			return toolchain.Must(toolchain.Code(asm.Assemble(isa6502.CPU, source, asm.Options{
 				ReadFile: cardSources.ReadFile, Defines: map[string]int64{"SLOT": int64(slot)},
-			})
-			var rom []byte
-			if err == nil {
-				rom, _, err = object.Raw()
-			}
-			if err != nil {
-				panic(err) // the source is part of the program
-			}
-			return rom
+			})))
 		})
 	}
 	return roms

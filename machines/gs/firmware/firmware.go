@@ -10,17 +10,14 @@ import (
 	"embed"
 	"encoding/binary"
 	"fmt"
-	"io/fs"
-	"path"
 	"slices"
 	"sync"
 
 	"rollcall/disasm"
-	"rollcall/disasm/asm"
 	"rollcall/disasm/isa65816"
 	"rollcall/machines"
 	"rollcall/machines/gs/media/omf"
-	"rollcall/scripts"
+	"rollcall/machines/toolchain"
 )
 
 // Where the ROM lies: the drivers' bank, then the system's.
@@ -31,58 +28,43 @@ const (
 	bankSize = 0x10000
 )
 
-// stp fills the gaps, so that a jump to an address that means something only in
-// Apple's ROM halts there instead of running on into unrelated code.
-const stp = 0xDB
-
 // builtInDrivers are the sources in drivers/ that go into the ROM. The firmware
 // starts the supervisors among them and then the others, each in this order.
 var builtInDrivers = []string{"console.s", "appledisk35.s", "unidisk.s", "appledisk525.s", "scsi-supervisor.s", "scsi.s"}
 
-// sampleDrivers are what a machine has on its disk when it is given nothing else.
-var sampleDrivers = []string{"gs/ramdisk.s", "gs/ticker.s", "gs/clockchip.s", "gs/clockdev.s"}
-
 //go:embed os drivers include
 var sources embed.FS
 
-// ROM is the built-in firmware. All callers share it, and none may change it.
+// Tools assembles for the IIGS, with gs.inc at hand. Raw bytes are for a slot's ROM.
+var Tools = toolchain.Toolchain{Machine: "the IIGS", CPU: isa65816.CPU, Formats: []string{formatOMF, toolchain.Raw}, Sources: sources}
+
+var (
+	rom     = sync.OnceValue(build)
+	symbols = Tools.Symbols("gs.inc")
+	samples = toolchain.Samples(Assemble, "gs/ramdisk.s", "gs/ticker.s", "gs/clockchip.s", "gs/clockdev.s")
+)
+
+// ROM is the system, and the drivers that come with it.
 type ROM struct {
-	Image   []byte
-	Program *disasm.Program
+	toolchain.ROM
 	// Drivers are the load files in the ROM, each with its relocatable Program.
 	Drivers []machines.File
 }
 
-// Build returns the ROM.
-func Build() (*ROM, error) { return built() }
+// OS returns the ROM.
+func OS() ROM { return rom() }
 
-var built = sync.OnceValues(func() (*ROM, error) {
-	rom, err := build()
-	if err != nil {
-		return nil, fmt.Errorf("built-in IIGS firmware: %w", err)
-	}
-	return rom, nil
-})
-
-func build() (*ROM, error) {
+func build() ROM {
+	const stp = 0xDB
 	// The two banks take about as long as each other, and the first screen waits for both.
-	drivers := sync.OnceValues(func() ([]machines.File, error) { return assembleAll(builtInDrivers, from(sources, "drivers")) })
-	go func() { _, _ = drivers() }()
-	system, err := asm.Assemble(isa65816.CPU, "rom.s", asm.Options{ReadFile: machines.WithIncludes(from(sources, "os"), Include)})
-	if err != nil {
-		return nil, err
-	}
-	system.Program.Name = "os"
-	rom := &ROM{Program: system.Program}
-	if rom.Image, err = system.Image(Base, Size, stp); err != nil {
-		return nil, err
-	}
-	if rom.Drivers, err = drivers(); err != nil {
-		return nil, err
-	}
-	bank, err := driverBank(rom.Drivers)
-	copy(rom.Image, bank)
-	return rom, err
+	drivers := make(chan []machines.File)
+	go func() {
+		drivers <- toolchain.Drivers(Assemble, toolchain.Folder(sources, "drivers"), builtInDrivers...)
+	}()
+	system := Tools.ROM(toolchain.Layout{Name: "os", Folder: "os", Source: "rom.s", Base: Base, Size: Size, Fill: stp})
+	built := ROM{system, <-drivers}
+	copy(built.Image, toolchain.Must(driverBank(built.Drivers)))
+	return built
 }
 
 // driverBank lays out the list that install.s reads, as RomDriver entries, and then the files.
@@ -111,36 +93,8 @@ func driverBank(drivers []machines.File) ([]byte, error) {
 	return bank, nil
 }
 
-// Samples returns the sample drivers as load files, which no caller may change.
-func Samples() ([]machines.File, error) { return samples() }
-
-var samples = sync.OnceValues(func() ([]machines.File, error) {
-	return assembleAll(sampleDrivers, from(scripts.Drivers, "."))
-})
-
-// Symbols returns the documented entry points, calls and soft switches, which
-// hold on any ROM. All callers share them and none may change them.
+// Symbols returns the documented entry points, calls and soft switches, which hold on any ROM.
 func Symbols() *disasm.Program { return symbols() }
 
-var symbols = sync.OnceValue(func() *disasm.Program {
-	object, err := asm.Assemble(isa65816.CPU, "gs.inc", asm.Options{ReadFile: from(sources, "include")})
-	if err != nil {
-		panic(err) // the source is embedded, so no input can bring this about
-	}
-	return object.Program
-})
-
-func from(files fs.FS, folder string) machines.ReadFile {
-	return func(name string) ([]byte, error) { return fs.ReadFile(files, path.Join(folder, name)) }
-}
-
-func assembleAll(names []string, read machines.ReadFile) (files []machines.File, err error) {
-	for _, name := range names {
-		file, err := Assemble(name, formatOMF, read)
-		if err != nil {
-			return nil, err
-		}
-		files = append(files, file)
-	}
-	return files, nil
-}
+// Samples returns the sample drivers, as load files.
+func Samples() []machines.File { return samples() }

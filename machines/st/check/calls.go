@@ -153,8 +153,7 @@ func (r *rig) survivesFaults() {
 	}
 	r.installed()
 	r.call("Getbpb", driveA)
-	occasion := machines.Occasion{Device: "a", Command: machines.Any, Block: machines.Any}
-	r.Do(machines.Fault{Occasion: occasion, Kind: machines.FaultBadBlock.Name, Until: machines.Never})
+	r.Do(machines.Lasting("a", machines.FaultBadBlock))
 	r.Allow(faultLimit)
 	results, _ := r.OS("Rwabs", number("mode", modeRead), number("count", 1), number("sector", 100), number("drive", driveA))
 	if results.Int("value") >= 0 {

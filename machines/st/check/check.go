@@ -64,7 +64,7 @@ func (r *rig) usesXBRA() {
 		r.Skipf("it takes over no vector")
 	}
 	r.installed()
-	hooks, now := r.hooks(), r.rows("vectors")
+	hooks, now := r.hooks(), r.View("vectors")
 	for _, old := range r.vectors {
 		if slices.ContainsFunc(hooks, func(row machines.Fields) bool { return sameVector(old, row) }) &&
 			!slices.ContainsFunc(now, func(row machines.Fields) bool { return sameLink(old, row) }) {
@@ -81,13 +81,13 @@ func (r *rig) passesCallsOn() {
 func (r *rig) findsJarFull() {
 	r.start()
 	r.newJar(0)
-	before := r.rows("cookies")
+	before := r.View("cookies")
 	r.install()
 	for _, c := range before {
 		kept := func(now machines.Fields) bool {
 			return now.Text("name") == c.Text("name") && now.Int("value") == c.Int("value")
 		}
-		if !slices.ContainsFunc(r.rows("cookies"), kept) {
+		if !slices.ContainsFunc(r.View("cookies"), kept) {
 			r.Failf("the cookie %s is gone, or has lost its value", c.Text("name"))
 		}
 	}

@@ -10,10 +10,11 @@ import (
 	"rollcall/machines"
 	"rollcall/machines/st/firmware"
 	"rollcall/machines/st/media"
+	"rollcall/machines/toolchain"
 )
 
 //go:embed host/host.s
-var hostSource []byte
+var hostSource string
 
 const (
 	hz200    = 0x4BA
@@ -50,21 +51,11 @@ type rig struct {
 }
 
 func (r *rig) buildHost() (err error) {
-	r.host, err = firmware.Assemble("~host.s", "", func(path string) ([]byte, error) {
-		if text, found := firmware.Include(path); found {
-			return text, nil
-		}
-		return hostSource, nil
-	})
-	if err != nil {
-		return err
+	const name = "~host.s"
+	if r.host, err = firmware.Assemble(name, "", toolchain.Text(name, hostSource)); err == nil {
+		r.idle, _ = r.host.Program.Value("idle")
 	}
-	for _, symbol := range r.host.Program.Symbols {
-		if symbol.Name == "idle" {
-			r.idle = symbol.Value
-		}
-	}
-	return nil
+	return err
 }
 
 // start powers on, and waits until the host has the machine.
@@ -92,7 +83,7 @@ func guestPath(drive string, program machines.File) machines.Field {
 
 // install runs the TSR.
 func (r *rig) install() {
-	r.vectors, r.drives = r.rows("vectors"), r.long(drvbits)
+	r.vectors, r.drives = r.View("vectors"), r.long(drvbits)
 	r.Allow(installLimit)
 	if results, _ := r.OS("Pexec", number("mode", 0), guestPath("B", r.Driver())); int16(results.Int("value")) < 0 {
 		r.Failf("Pexec returns %d %s", int16(results.Int("value")), results.Text("meaning"))
@@ -147,7 +138,7 @@ func (r *rig) newJar(free int) {
 	add := func(name string, value int64) {
 		jar = binary.BigEndian.AppendUint32(append(jar, name...), uint32(value))
 	}
-	for _, c := range r.rows("cookies") {
+	for _, c := range r.View("cookies") {
 		add((c.Text("name") + "    ")[:4], c.Int("value"))
 	}
 	if jar == nil {
@@ -169,26 +160,9 @@ func (r *rig) word(addr uint32) uint32 {
 
 func (r *rig) long(addr uint32) uint32 { return r.word(addr)<<16 | r.word(addr+2) }
 
-// rows reads a view.
-func (r *rig) rows(name string) (rows []machines.Fields) {
-	for _, view := range r.Machine().Views() {
-		if view.Name != name {
-			continue
-		}
-		for _, row := range view.Read().Rows {
-			fields := make(machines.Fields, len(row.Cells))
-			for i, cell := range row.Cells {
-				fields[i] = cell.As(view.Columns[i])
-			}
-			rows = append(rows, fields)
-		}
-	}
-	return rows
-}
-
 // hooks are the rows of the vectors view that the latest install has added.
 func (r *rig) hooks() []machines.Fields {
-	return slices.DeleteFunc(r.rows("vectors"), func(row machines.Fields) bool {
+	return slices.DeleteFunc(r.View("vectors"), func(row machines.Fields) bool {
 		return slices.ContainsFunc(r.vectors, func(old machines.Fields) bool { return sameLink(old, row) })
 	})
 }

@@ -8,15 +8,12 @@ package firmware
 
 import (
 	"embed"
-	"fmt"
-	"path"
-	"path/filepath"
-	"slices"
 	"sync"
 
 	"rollcall/disasm"
-	"rollcall/disasm/asm"
 	"rollcall/disasm/isa68000"
+	"rollcall/machines"
+	"rollcall/machines/toolchain"
 )
 
 // Version is that of the TOS for which the ROM stands in, as its header gives it.
@@ -31,66 +28,32 @@ const (
 //go:embed os include
 var sources embed.FS
 
-type rom struct {
-	image   []byte
-	program *disasm.Program
-}
+// Tools assembles for the ST, with st.inc at hand. All its formats but the last are TOS programs.
+var Tools = toolchain.Toolchain{Machine: "the ST", CPU: isa68000.CPU, Formats: []string{formatPRG, "tos", "ttp", toolchain.Raw}, Sources: sources}
 
-var roms = map[Version]func() (rom, error){
-	TOS104: sync.OnceValues(func() (rom, error) { return buildROM(TOS104) }),
-	TOS162: sync.OnceValues(func() (rom, error) { return buildROM(TOS162) }),
-}
-
-// Build returns a copy of the ROM, and its symbols and source lines, which all
-// callers share and none may change.
-func Build(v Version) (image []byte, program *disasm.Program, err error) {
-	if roms[v] == nil {
-		return nil, nil, fmt.Errorf("the built-in ST OS has no version $%04X", v)
+var (
+	roms = map[Version]func() toolchain.ROM{
+		TOS104: sync.OnceValue(func() toolchain.ROM { return build(TOS104) }),
+		TOS162: sync.OnceValue(func() toolchain.ROM { return build(TOS162) }),
 	}
-	r, err := roms[v]()
-	return slices.Clone(r.image), r.program, err
-}
+	symbols = Tools.Symbols("st.inc")
+	samples = toolchain.Samples(Assemble, "st/newjar.s", "st/cookie.s", "st/bell.s", "st/ramdisk.s", "st/lookup.s")
+)
 
-func buildROM(v Version) (rom, error) {
-	base, size := uint32(0xE00000), uint32(256<<10)
+// OS returns the ROM.
+func OS(v Version) toolchain.ROM { return roms[v]() }
+
+func build(v Version) toolchain.ROM {
+	layout := toolchain.Layout{Name: "os", Folder: "os", Source: "rom.s", Base: 0xE00000, Size: 256 << 10}
 	if v == TOS104 {
-		base, size = 0xFC0000, 192<<10
+		layout.Base, layout.Size = 0xFC0000, 192<<10
 	}
-	object, err := asm.Assemble(isa68000.CPU, "rom.s", asm.Options{
-		ReadFile: readSource, Defines: map[string]int64{"VERSION": int64(v), "ROM_BASE": int64(base)},
-	})
-	if err != nil {
-		return rom{}, fmt.Errorf("built-in ST OS: %w", err)
-	}
-	image, err := object.Image(base, size, 0)
-	if err != nil {
-		return rom{}, fmt.Errorf("built-in ST OS: %w", err)
-	}
-	object.Program.Name = "os"
-	return rom{image, object.Program}, nil
+	layout.Defines = map[string]int64{"VERSION": int64(v), "ROM_BASE": int64(layout.Base)}
+	return Tools.ROM(layout)
 }
 
-// Symbols returns the documented variables, vectors, function numbers and chip
-// registers, which hold on any ROM. All callers share them and none may change them.
+// Symbols returns the documented variables, vectors, function numbers and chip registers, which hold on any ROM.
 func Symbols() *disasm.Program { return symbols() }
 
-var symbols = sync.OnceValue(func() *disasm.Program {
-	object, err := asm.Assemble(isa68000.CPU, "st.inc", asm.Options{ReadFile: readSource})
-	if err != nil {
-		panic(err) // the source is embedded, so no input can bring this about
-	}
-	return object.Program
-})
-
-// Include returns st.inc, or one of the files beside it. Any folder in the name is ignored.
-func Include(name string) ([]byte, bool) {
-	text, err := sources.ReadFile(path.Join("include", filepath.Base(name)))
-	return text, err == nil
-}
-
-func readSource(name string) ([]byte, error) {
-	if text, ok := Include(name); ok {
-		return text, nil
-	}
-	return sources.ReadFile(path.Join("os", name))
-}
+// Samples returns the sample programs for the AUTO folder, in the order in which they are to run.
+func Samples() []machines.File { return samples() }

@@ -39,9 +39,6 @@ const (
 	addressSpace                    = 1 << 24
 )
 
-// IsPRG reports whether a file starts as a program does.
-func IsPRG(data []byte) bool { return len(data) >= 2 && binary.BigEndian.Uint16(data) == prgMagic }
-
 // ParsePRG reads a program. The result shares the file's bytes.
 func ParsePRG(data []byte) (*PRG, error) {
 	var h prgHeader

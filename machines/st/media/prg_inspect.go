@@ -23,7 +23,7 @@ func InspectPRG(file machines.File) (machines.Report, error) {
 	}
 	relocations := machines.Listing{Title: "Relocations", Columns: []string{"offset"}}
 	for _, offset := range p.Relocations {
-		relocations.Rows = append(relocations.Rows, machines.Row{Cells: []machines.Value{machines.Hex32(offset)}})
+		relocations.Add(machines.Hex32(offset))
 	}
 	if len(relocations.Rows) > 0 {
 		report.Tables = append(report.Tables, relocations)
@@ -36,8 +36,7 @@ func InspectPRG(file machines.File) (machines.Report, error) {
 	}
 	symbols := machines.Listing{Title: "Symbols", Columns: []string{"name", "section", "value"}}
 	for _, s := range report.Program.Symbols {
-		symbols.Rows = append(symbols.Rows,
-			machines.Row{Cells: []machines.Value{machines.Text(s.Name), machines.Text(s.Section), machines.Hex32(s.Value)}})
+		symbols.Add(machines.Text(s.Name), machines.Text(s.Section), machines.Hex32(s.Value))
 	}
 	report.Tables = append(report.Tables, symbols)
 	p.fixSections(report.Program, base)

@@ -56,7 +56,7 @@ func onEach(t *testing.T, test func(*testing.T, system), systems ...system) {
 func assemble(t *testing.T, name, source string) machines.File {
 	t.Helper()
 	file, err := firmware.Assemble(name+".s", "", func(path string) ([]byte, error) {
-		if text, found := firmware.Include(path); found {
+		if text, found := firmware.Tools.Include(path); found {
 			return text, nil
 		}
 		return []byte(" .include \"st.inc\"\n " + strings.ReplaceAll(source, "|", "\n") + "\n"), nil

@@ -183,8 +183,7 @@ func (r *rig) survivesFaults() {
 	for _, kind := range []machines.FaultKind{machines.FaultSilence, machines.FaultNAK, machines.FaultChecksum, machines.FaultShort} {
 		for _, target := range faulty.FaultTargets() {
 			if slices.Contains(target.Kinds, kind) {
-				occasion := machines.Occasion{Device: target.Device, Command: machines.Any, Block: machines.Any}
-				r.Do(machines.Fault{Occasion: occasion, Kind: kind.Name, Until: machines.Never})
+				r.Do(machines.Lasting(target.Device, kind))
 			}
 		}
 		r.open(":", modeRead|modeWrite)

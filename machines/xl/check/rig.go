@@ -6,14 +6,14 @@ import (
 	"time"
 
 	"rollcall/disasm/asm"
-	"rollcall/disasm/isa6502"
 	"rollcall/machines"
+	"rollcall/machines/toolchain"
 	"rollcall/machines/xl/firmware"
 	"rollcall/machines/xl/media"
 )
 
 //go:embed host/host.s
-var hostSource []byte
+var hostSource string
 
 const (
 	memlo  = 0x02E7
@@ -63,32 +63,17 @@ func (r *rig) start(s scene) {
 }
 
 func (r *rig) hostDisk(s scene) machines.File {
-	object, err := asm.Assemble(isa6502.CPU, "host.s", asm.Options{
-		Defines: map[string]int64{"FREE": int64(s.memlo), "FILL": int64(s.taken), "LETTER": int64(s.takenBy)},
-		ReadFile: func(path string) ([]byte, error) {
-			if text, found := firmware.Include(path); found {
-				return text, nil
-			}
-			return hostSource, nil
-		},
+	object, err := firmware.Tools.Assemble("host.s", asm.Options{
+		Defines:  map[string]int64{"FREE": int64(s.memlo), "FILL": int64(s.taken), "LETTER": int64(s.takenBy)},
+		ReadFile: toolchain.Text("host.s", hostSource),
 	})
-	r.must(err)
-	for _, symbol := range object.Program.Symbols {
-		if symbol.Name == "idle" {
-			r.idle = symbol.Value
-		}
-	}
+	r.Must(err)
+	r.idle, _ = object.Program.Value("idle")
 	sector, _, err := object.Raw()
-	r.must(err)
+	r.Must(err)
 	disk, err := media.BootDisk(sector)
-	r.must(err)
+	r.Must(err)
 	return machines.File{Name: "host.atr", Data: disk.Image.Bytes()}
-}
-
-func (r *rig) must(err error) {
-	if err != nil {
-		r.Failf("%v", err)
-	}
 }
 
 // awaitHost also settles for BASIC's prompt, which takes the host's place if the user has that ROM.
@@ -110,18 +95,8 @@ func (r *rig) word(addr uint32) uint32 {
 }
 
 // count counts the rows of a view that bear the handler's letter.
-func (r *rig) count(name string) (n int) {
-	for _, view := range r.Machine().Views() {
-		if view.Name != name {
-			continue
-		}
-		for _, row := range view.Read().Rows {
-			if row.Cells[slices.Index(view.Columns, "name")].Text == r.letter {
-				n++
-			}
-		}
-	}
-	return n
+func (r *rig) count(view string) int {
+	return len(slices.DeleteFunc(r.View(view), func(row machines.Fields) bool { return row.Text("name") != r.letter }))
 }
 
 // inits returns the calls of the handler's initialisation in this check.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"rollcall/disasm/asm"
-	"rollcall/disasm/isa6502"
 	"rollcall/machines"
+	"rollcall/machines/toolchain"
 	"rollcall/machines/xl/firmware"
 	"rollcall/machines/xl/media"
 )
@@ -15,20 +15,7 @@ import (
 var loaders embed.FS
 
 func assembleLoader(name string, defines map[string]int64) ([]byte, error) {
-	object, err := asm.Assemble(isa6502.CPU, "loaders/"+name, asm.Options{
-		Defines: defines,
-		ReadFile: func(path string) ([]byte, error) {
-			if text, ok := firmware.Include(path); ok {
-				return text, nil
-			}
-			return loaders.ReadFile(path)
-		},
-	})
-	if err != nil {
-		return nil, err
-	}
-	code, _, err := object.Raw()
-	return code, err
+	return toolchain.Code(firmware.Tools.Assemble("loaders/"+name, asm.Options{ReadFile: loaders.ReadFile, Defines: defines}))
 }
 
 const bootSize = media.BootSectors * media.BootSectorSize

@@ -8,15 +8,12 @@ package firmware
 
 import (
 	"embed"
-	"fmt"
-	"path"
-	"path/filepath"
-	"slices"
 	"sync"
 
 	"rollcall/disasm"
-	"rollcall/disasm/asm"
 	"rollcall/disasm/isa6502"
+	"rollcall/machines"
+	"rollcall/machines/toolchain"
 )
 
 // Where the ROM lies.
@@ -24,10 +21,6 @@ const (
 	Base = 0xC000
 	Size = 0x4000
 )
-
-// jam fills the gaps, so that a jump to an address that means something only in
-// another ROM halts there instead of running on into unrelated code.
-const jam = 0x02
 
 // Variant chooses between two readings of the handler loader.
 type Variant uint8
@@ -58,65 +51,28 @@ func (v Variant) Defines() map[string]int64 {
 //go:embed os include
 var sources embed.FS
 
-type rom struct {
-	image   []byte
-	program *disasm.Program
-}
+// Tools assembles for the XL, with xl.inc at hand.
+var Tools = toolchain.Toolchain{Machine: "the XL", CPU: isa6502.CPU, Formats: []string{formatRel, formatXEX, toolchain.Raw}, Sources: sources}
 
-var roms = [...]func() (rom, error){
-	Shipped: sync.OnceValues(func() (rom, error) { return buildROM(Shipped) }),
-	Spec:    sync.OnceValues(func() (rom, error) { return buildROM(Spec) }),
-}
-
-// Build returns a copy of the 16K ROM, and its symbols and source lines, which
-// all callers share and none may change.
-func Build(v Variant) (image []byte, program *disasm.Program, err error) {
-	if int(v) >= len(roms) {
-		return nil, nil, fmt.Errorf("the built-in XL OS has no variant %d", v)
+var (
+	roms = [...]func() toolchain.ROM{
+		Shipped: sync.OnceValue(func() toolchain.ROM { return build(Shipped) }),
+		Spec:    sync.OnceValue(func() toolchain.ROM { return build(Spec) }),
 	}
-	r, err := roms[v]()
-	return slices.Clone(r.image), r.program, err
+	symbols = Tools.Symbols("xl.inc")
+	samples = toolchain.Samples(Assemble, "xl/clock.s", "xl/banner.s")
+)
+
+// OS returns the 16K ROM.
+func OS(v Variant) toolchain.ROM { return roms[v]() }
+
+func build(v Variant) toolchain.ROM {
+	const jam = 0x02
+	return Tools.ROM(toolchain.Layout{Name: "os", Folder: "os", Source: "rom.s", Defines: v.Defines(), Base: Base, Size: Size, Fill: jam})
 }
 
-func buildROM(v Variant) (rom, error) {
-	object, err := assemble("rom.s", v)
-	if err != nil {
-		return rom{}, fmt.Errorf("built-in XL OS: %w", err)
-	}
-	image, err := object.Image(Base, Size, jam)
-	if err != nil {
-		return rom{}, fmt.Errorf("built-in XL OS: %w", err)
-	}
-	object.Program.Name = "os"
-	return rom{image, object.Program}, nil
-}
-
-// Symbols returns the documented variables, entry points and chip registers,
-// which hold on any XL ROM. All callers share them and none may change them.
+// Symbols returns the documented variables, entry points and chip registers, which hold on any ROM.
 func Symbols() *disasm.Program { return symbols() }
 
-var symbols = sync.OnceValue(func() *disasm.Program {
-	object, err := assemble("xl.inc", Shipped)
-	if err != nil {
-		panic(err) // the source is embedded, so no input can bring this about
-	}
-	return object.Program
-})
-
-// Include returns xl.inc, or one of the files that it includes. Any folder in
-// the name is ignored.
-func Include(name string) ([]byte, bool) {
-	text, err := sources.ReadFile(path.Join("include", filepath.Base(name)))
-	return text, err == nil
-}
-
-func assemble(name string, v Variant) (*asm.Object, error) {
-	return asm.Assemble(isa6502.CPU, name, asm.Options{ReadFile: readSource, Defines: v.Defines()})
-}
-
-func readSource(name string) ([]byte, error) {
-	if text, ok := Include(name); ok {
-		return text, nil
-	}
-	return sources.ReadFile(path.Join("os", name))
-}
+// Samples returns the sample handlers: the clock and the banner.
+func Samples() []machines.File { return samples() }

@@ -18,11 +18,7 @@ func valuesOf(p *disasm.Program) map[string]uint32 {
 func TestLoaderVectorsAreOneEntryHigherInTheSpecVariant(t *testing.T) {
 	const jmp = 0x4C
 	for variant, first := range map[Variant]int{Shipped: 0xE486, Spec: 0xE489} {
-		image, program, err := Build(variant)
-		if err != nil {
-			t.Fatal(err)
-		}
-		values := valuesOf(program)
+		image, values := OS(variant).Image, valuesOf(OS(variant).Program)
 		for i, routine := range []string{"enter_handler", "unlink_handler", "link_handler"} {
 			want := []byte{jmp, byte(values[routine]), byte(values[routine] >> 8)}
 			if got := image[first+3*i-Base:][:3]; !bytes.Equal(got, want) {
@@ -33,11 +29,11 @@ func TestLoaderVectorsAreOneEntryHigherInTheSpecVariant(t *testing.T) {
 }
 
 func TestIncludeGivesOnlyThePublicFiles(t *testing.T) {
-	if _, ok := Include("drivers/xl.inc"); !ok {
+	if _, ok := Tools.Include("drivers/xl.inc"); !ok {
 		t.Error("xl.inc is not found from another folder")
 	}
 	for _, name := range []string{"rom.s", "../os/rom.s", "", "."} {
-		if _, ok := Include(name); ok {
+		if _, ok := Tools.Include(name); ok {
 			t.Errorf("%q is offered as an include file", name)
 		}
 	}
@@ -45,8 +41,6 @@ func TestIncludeGivesOnlyThePublicFiles(t *testing.T) {
 
 func BenchmarkBuild(b *testing.B) {
 	for b.Loop() {
-		if _, err := buildROM(Shipped); err != nil {
-			b.Fatal(err)
-		}
+		build(Shipped)
 	}
 }

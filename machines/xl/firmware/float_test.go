@@ -70,12 +70,8 @@ func (c *calculator) Fetch(addr uint16) byte        { return c.memory[addr] }
 func (c *calculator) Write(addr uint16, value byte) { c.memory[addr] = value }
 
 func newCalculator(t *testing.T) *calculator {
-	image, _, err := Build(Shipped)
-	if err != nil {
-		t.Fatal(err)
-	}
 	c := &calculator{t: t, address: valuesOf(Symbols())}
-	copy(c.memory[Base:], image)
+	copy(c.memory[Base:], OS(Shipped).Image)
 	c.cpu = m6502.New(c, cpu.Untracked{})
 	return c
 }

@@ -10,10 +10,8 @@ import (
 
 // FileSystem is the files on a disk, which may be damaged in any way.
 type FileSystem interface {
+	machines.Volume
 	Name() string
-	// List returns every file. If the directory is damaged it returns what it can, and an error.
-	List() ([]machines.DirEntry, error)
-	Read(name string) ([]byte, error)
 	// Write makes or replaces a file. After an error the disk may be half written,
 	// so work on a copy.
 	Write(name string, data []byte) error

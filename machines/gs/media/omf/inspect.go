@@ -15,14 +15,9 @@ var (
 
 func guestText(s string) machines.Value { return text(machines.GuestText([]byte(s))) }
 
-// A listing is a table of a report that is left out if it has no rows.
-type listing struct{ machines.Listing }
-
-func newListing(title string, columns ...string) *listing {
-	return &listing{machines.Listing{Title: title, Columns: columns}}
+func newListing(title string, columns ...string) *machines.Listing {
+	return &machines.Listing{Title: title, Columns: columns}
 }
-
-func (l *listing) add(cells ...machines.Value) { l.Rows = append(l.Rows, machines.Row{Cells: cells}) }
 
 // Inspect describes a file. Its code is shown as if each segment were loaded at
 // the start of a bank, from bank 2 on.
@@ -53,7 +48,7 @@ func Inspect(file machines.File) (machines.Report, error) {
 	}
 	for _, l := range listings {
 		if len(l.Rows) > 0 {
-			report.Tables = append(report.Tables, l.Listing)
+			report.Tables = append(report.Tables, *l)
 		}
 	}
 	return report, nil
@@ -96,45 +91,45 @@ func (f *File) code() (code []machines.Segment) {
 	return code
 }
 
-func (f *File) segmentListings() []*listing {
+func (f *File) segmentListings() []*machines.Listing {
 	segments := newListing("Segments", "number", "name", "offset", "length", "org", "align", "entry", "kind")
 	records := newListing("Records", "segment", "offset", "pc", "record", "contents")
 	jumps := newListing("Jump table", "offset", "file", "segment", "target")
 	paths := newListing("Run-time libraries", "file", "pathname")
 	for i, s := range f.Segments {
-		segments.add(machines.Dec(s.Number), guestText(s.Name), machines.Dec(s.Offset), dec(s.Length),
+		segments.Add(machines.Dec(s.Number), guestText(s.Name), machines.Dec(s.Offset), dec(s.Length),
 			machines.Hex24(s.Org), dec(s.Align), hex16(s.Entry), text(s.Kind.String()))
 		for _, r := range s.Records {
-			records.add(machines.Dec(i+1), machines.Dec(r.Offset), hex16(r.PC), text(r.Op.String()), text(r.String()))
+			records.Add(machines.Dec(i+1), machines.Dec(r.Offset), hex16(r.PC), text(r.Op.String()), text(r.String()))
 		}
 		for _, j := range s.Jumps() {
-			jumps.add(hex16(j.Offset), machines.Dec(j.File), machines.Dec(j.Segment), hex16(j.Target))
+			jumps.Add(hex16(j.Offset), machines.Dec(j.File), machines.Dec(j.Segment), hex16(j.Target))
 		}
 		for _, p := range s.Pathnames() {
-			paths.add(machines.Dec(p.File), guestText(p.Path))
+			paths.Add(machines.Dec(p.File), guestText(p.Path))
 		}
 	}
 	express := newListing("ExpressLoad", "linked_as", "segment")
 	for i, number := range f.ExpressLoad() {
-		express.add(machines.Dec(i+1), machines.Dec(number))
+		express.Add(machines.Dec(i+1), machines.Dec(number))
 	}
 	library := newListing("Library dictionary", "symbol", "file", "private", "offset")
 	for _, s := range f.Library {
-		library.add(guestText(s.Name), guestText(s.File), machines.Bool(s.Private), dec(s.Offset))
+		library.Add(guestText(s.Name), guestText(s.File), machines.Bool(s.Private), dec(s.Offset))
 	}
-	return []*listing{segments, express, library, jumps, paths, records}
+	return []*machines.Listing{segments, express, library, jumps, paths, records}
 }
 
-func (d *Driver) listings() []*listing {
+func (d *Driver) listings() []*machines.Listing {
 	dibs := newListing("DIBs", "offset", "name", "entry", "characteristics", "blocks", "slot", "unit", "version", "id")
 	for _, b := range d.DIBs {
-		dibs.add(hex16(b.Offset), text(b.Name), hex16(b.Entry), machines.Hex16(b.Characteristics), dec(b.Blocks),
+		dibs.Add(hex16(b.Offset), text(b.Name), hex16(b.Entry), machines.Hex16(b.Characteristics), dec(b.Blocks),
 			machines.Hex16(b.Slot), machines.Dec(b.Unit), machines.Hex16(b.Version), machines.Hex16(b.ID))
 	}
 	lists := newListing("Configuration lists", "device", "offset", "size", "current", "default")
 	for _, l := range d.Lists {
-		lists.add(machines.Dec(l.Device), machines.Hex16(l.Offset), machines.Dec(len(l.Current)),
+		lists.Add(machines.Dec(l.Device), machines.Hex16(l.Offset), machines.Dec(len(l.Current)),
 			text(fmt.Sprintf("% X", l.Current)), text(fmt.Sprintf("% X", l.Default)))
 	}
-	return []*listing{dibs, lists}
+	return []*machines.Listing{dibs, lists}
 }

@@ -39,6 +39,10 @@ func (a *assembler) hasLabel(tokens []Token) bool {
 		return true // a field may well be called "sec" or "end"
 	}
 	word := strings.ToLower(first.Text)
+	if word == ".end" && len(tokens) > 1 { // as in ".end rts", where the directive would hide the rest of the file
+		mnemonic, _, _ := strings.Cut(strings.ToLower(tokens[1].Text), ".")
+		return a.mnemonics[mnemonic]
+	}
 	return !a.mnemonics[word] && directives[word].parse == nil && a.macros[word] == nil && wordRole(first) == plain
 }
 

@@ -90,6 +90,15 @@ func TestSmartBASICComputesListsAndSavesAFileThatWeCanRead(t *testing.T) {
 	}
 }
 
+func TestTheMIB3sExpansionROMStartsSmartBASICFromItsMenu(t *testing.T) {
+	r := machinetest.Build(t, Model, hwOriginal(t, "MIB238_smartbasic11_exrom_v5a_27256.bin"))
+	r.Await("1. RUN SMARTBASIC", 200)
+	r.Type("1")
+	r.Frames(600)
+	r.Type("PRINT 6*7\n")
+	r.Await("42", 300)
+}
+
 // Its boot block reads ahead into what becomes its screen, and the end of that shows after a scroll.
 func TestTDOSListsItsDiskOnACleanScreen(t *testing.T) {
 	r := machinetest.Build(t, Model, hwOriginal(t, "MIB238 T-DOS Utilities.dsk"))

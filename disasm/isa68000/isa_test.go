@@ -171,7 +171,7 @@ func TestSourceMayBeWrittenInTheUsualWays(t *testing.T) {
 		" exg a1,d2 /  moveq #$FFFFFFFE,d0":             "C58970FE",
 		"f / .l dbf d0,.l /  blo .l /  bra .n / .n":     "51C8FFFE65FA60000002",
 		" move.b #-1,d0 /  move.l #'_MCH',d1":           "103CFFFF223C5F4D4348",
-		"f bra .end /  nop / .end rts /  nop": "60024E714E754E71",
+		"f bra .end /  nop / .end rts /  nop":           "60024E714E754E71",
 		" btst #1,x(pc,a0.l) / x tst.b -(1+1)(a0)":      "083B000188024A28FFFE",
 	} {
 		if got, err := assemble(source); fmt.Sprintf("%X", got) != want {

@@ -48,7 +48,6 @@ func Assemble(cpu CPU, path string, opts Options) (*Object, error) {
 		return nil, fmt.Errorf("cannot read the source: %w", err)
 	}
 	program := a.load(main, nil)
-	a.symbols = make(map[string]*symbol, len(program)/2)
 	if errs := a.assemble(program); len(errs) > 0 {
 		return nil, errs
 	}

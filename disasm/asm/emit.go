@@ -125,7 +125,7 @@ func (e *Emitter) relocate(v Value, size int) {
 			r.Addr += uint32(size - width)
 		}
 	}
-	s.relocations = append(s.relocations, r)
+	s.relocations = grown(s.relocations, r)
 }
 
 // Signed writes a displacement of size bytes, which must be a plain signed number.
@@ -181,14 +181,14 @@ func (e *Emitter) Relative(target Value, size, origin int) {
 // shortest, and uses the result: the longest that any pass has needed. A choice
 // made while a value is not Known is not remembered. Call it once in a statement,
 // or number the combinations of its operands' forms as bits and use SettleBits.
-func (e *Emitter) Settle(form int) int { return e.remember(max(form, e.a.current.form)) }
+func (e *Emitter) Settle(form int) int { return e.remember(max(form, int(e.a.current.form))) }
 
 // SettleBits is Settle for several choices at once: a bit that any pass has set stays set.
-func (e *Emitter) SettleBits(long int) int { return e.remember(long | e.a.current.form) }
+func (e *Emitter) SettleBits(long int) int { return e.remember(long | int(e.a.current.form)) }
 
 func (e *Emitter) remember(form int) int {
 	if !e.guessing {
-		e.a.current.form = form
+		e.a.current.form = int32(form)
 	}
 	return form
 }
@@ -248,7 +248,7 @@ func (e *Emitter) finish() {
 	if stored <= end && a.section.pc > end && !a.atMonitor() {
 		e.Errorf("this runs past the end of memory, %s", hex(end-1))
 	}
-	a.spans = append(a.spans, span{
+	a.spans = grown(a.spans, span{
 		at: a.current, section: a.section, shown: a.shownSection(), stored: uint32(stored),
 		addr: uint32(a.here.N), size: uint32(e.size), data: e.isData || e.isPadding, mode: e.startMode,
 	})

@@ -49,7 +49,13 @@ func (a *assembler) expand(t *template, args [][]Token, caller *statement) []sta
 }
 
 func (t *template) substitute(line []Token, args [][]Token, scope int32) []Token {
-	tokens := make([]Token, 0, len(line)+2)
+	differs := func(token Token) bool {
+		return token.Kind == Name && (slices.Contains(t.params, token.Text) || t.private[privateName{token.Text, token.scope}])
+	}
+	if !slices.ContainsFunc(line, differs) {
+		return line
+	}
+	tokens := make([]Token, 0, len(line))
 	for _, token := range line {
 		param := slices.Index(t.params, token.Text)
 		switch {

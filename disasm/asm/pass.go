@@ -29,8 +29,7 @@ type assembler struct {
 	emitter Emitter
 	exprs   []Expr // the batch being handed out
 
-	pass                       int
-	expansions                 int32
+	pass, expansions           int32
 	statementCount, tokenCount int
 	aborted                    bool
 
@@ -61,7 +60,7 @@ type passState struct {
 
 	defined []*symbol
 	sizing  []*symbol // labels whose data is being counted
-	guesses map[*symbol]guess
+	guesses []guess
 
 	unsettled *statement // one whose bytes may differ in the next pass
 	faults    []*fault
@@ -122,8 +121,8 @@ func (a *assembler) startPass() {
 	a.passState = passState{
 		mode:    a.startMode,
 		macros:  map[string]*template{},
-		guesses: map[*symbol]guess{},
-		spans:   slices.Grow(a.spans[:0], a.statementCount),
+		guesses: a.guesses[:0],
+		spans:   a.spans[:0],
 		defined: a.defined[:0],
 	}
 	for _, name := range slices.Sorted(maps.Keys(a.opts.Defines)) {
@@ -187,4 +186,13 @@ func (a *assembler) execute(s *statement) {
 		a.emitter.finish()
 		s.lastPC = pc
 	}
+}
+
+// grown is append for the long lists of a pass. It doubles them, where append would
+// copy them five times over: fresh memory is most of what a start-up waits for.
+func grown[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
 }

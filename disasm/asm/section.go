@@ -12,7 +12,7 @@ import (
 type section struct {
 	name  string
 	start int64 // where it begins unless .org says otherwise
-	pass  int   // the last that used it
+	pass  int32 // the last that used it
 	sectionState
 }
 
@@ -45,7 +45,7 @@ func (a *assembler) enterSection(name string) {
 		a.segments[name] = s
 	}
 	if s.pass != a.pass {
-		s.pass, s.sectionState = a.pass, sectionState{pc: s.start, align: 1}
+		s.pass, s.sectionState = a.pass, sectionState{pc: s.start, align: 1, relocations: s.relocations[:0]}
 		if a.opts.Relocatable {
 			s.base = s
 			if slices.Contains(a.syntax.Joined, name) {

@@ -22,8 +22,8 @@ type statement struct {
 	tokens []Token
 	line   int32
 
-	role      role  // in a block
 	next, end int32 // how many statements ahead its block's next part and end are
+	role      role  // in a block
 
 	parsed bool
 	scope  scope // in which it was parsed
@@ -31,7 +31,7 @@ type statement struct {
 	encode Encoder
 	fault  *fault
 
-	form   int   // see Emitter.Settle
+	form   int32 // see Emitter.Settle
 	lastPC int64 // see Emitter.Distance
 }
 
@@ -77,14 +77,19 @@ func (a *assembler) readSource(path string) (*source, error) {
 
 // load scans a file into statements.
 func (a *assembler) load(file *source, caller *statement) []statement {
-	lines := strings.Count(file.text, "\n") + 1
+	lines := 0
+	for line := range strings.Lines(file.text) {
+		if line = strings.TrimSpace(line); line != "" && line[0] != ';' {
+			lines++
+		}
+	}
 	list := make([]statement, 0, min(lines, maxStatements))
 	var tokens []Token
 	number := int32(0)
 	for line := range strings.SplitSeq(strings.TrimRight(file.text, "\x1A"), "\n") { // ^Z pads CP/M files
 		number++
 		if cap(tokens) < 16 {
-			tokens = make([]Token, 0, min(16*lines, 1024))
+			tokens = make([]Token, 0, 16+min(3*max(lines-len(list), 0), 1024))
 		}
 		tokens = scan(tokens, line)
 		if n := len(tokens); n > 0 {

@@ -18,11 +18,13 @@ type symbol struct {
 	size     int64      // of the data that follows a label
 	section  *section   // that a label lies in
 	at       *statement // its definition; nil for one of Options.Defines
-	pass     int        // the last in which it was defined
+	pass     int32      // the last in which it was defined
+	guessed  int32      // the last in which it was used ahead of its definition
 }
 
 // A guess is a symbol as the previous pass left it, used ahead of its definition.
 type guess struct {
+	symbol  *symbol
 	defined bool
 	value   Value
 	size    int64
@@ -31,7 +33,7 @@ type guess struct {
 // scope is what the meaning of a local or unnamed label depends on.
 type scope struct {
 	routine string // the latest ordinary label
-	unnamed int    // how many bare colons have gone by
+	unnamed int32  // how many bare colons have gone by
 }
 
 // privateName identifies a symbol that is local to an expansion, or unnamed.
@@ -63,8 +65,8 @@ func (a *assembler) symbolNamed(name string) *symbol {
 
 const unnamedName = ":"
 
-func (a *assembler) unnamedLabel(index int) *symbol {
-	return a.privateSymbol(privateName{unnamedName, int32(index)})
+func (a *assembler) unnamedLabel(index int32) *symbol {
+	return a.privateSymbol(privateName{unnamedName, index})
 }
 
 func (a *assembler) privateSymbol(key privateName) *symbol {
@@ -80,7 +82,7 @@ func (a *assembler) privateSymbol(key privateName) *symbol {
 func (a *assembler) define(s *symbol, v Value, kind disasm.SymbolKind, variable bool) {
 	switch {
 	case s.pass != a.pass:
-		a.defined = append(a.defined, s)
+		a.defined = grown(a.defined, s)
 	case s.at == nil:
 		a.errorf(a.current.column(), "%s is already defined outside the source; guard it with .ifndef", s.name)
 		return
@@ -148,7 +150,9 @@ func (a *assembler) guess(s *symbol, column int32) bool {
 		return false
 	}
 	defined := s.pass == a.pass-1
-	a.guesses[s] = guess{defined, s.value, s.size}
+	if s.guessed != a.pass {
+		s.guessed, a.guesses = a.pass, grown(a.guesses, guess{s, defined, s.value, s.size})
+	}
 	if !defined {
 		a.report(&fault{a.current, column, func() string { return a.noSymbol(s) }})
 	} else if s.variable {
@@ -160,18 +164,13 @@ func (a *assembler) guess(s *symbol, column int32) bool {
 
 // wrongGuess returns the first symbol whose guess this pass did not bear out, or nil.
 func (a *assembler) wrongGuess() *symbol {
-	for _, s := range a.defined {
-		if g, ok := a.guesses[s]; ok && (!g.defined || !g.value.same(s.value) || g.size != s.size) {
+	for _, g := range a.guesses {
+		s := g.symbol
+		if defined := s.pass == a.pass; defined != g.defined || defined && (!g.value.same(s.value) || g.size != s.size) {
 			return s
 		}
 	}
-	var lost *symbol
-	for s, g := range a.guesses {
-		if g.defined && s.pass != a.pass && (lost == nil || s.name < lost.name) {
-			lost = s
-		}
-	}
-	return lost
+	return nil
 }
 
 func (a *assembler) noSymbol(missing *symbol) string {

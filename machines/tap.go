@@ -17,6 +17,7 @@ import (
 type Tap struct {
 	clock *Cycle
 	until Cycle
+	steps int64
 	alert bool // something must be settled at the end of this instruction
 	every bool // the observer wants every instruction
 	// resumed says that an imposed call has just returned to a PC whose hooks have run already.
@@ -148,7 +149,7 @@ func (t *Tap) Arrive(pc uint32) {
 	if t.alert || t.code.has(pc) {
 		t.settle(pc, true)
 	}
-	t.saved.PC = pc
+	t.Pass(pc)
 }
 
 // Watched reports whether anyone would want to know of an arrival at pc. While
@@ -157,7 +158,11 @@ func (t *Tap) Watched(pc uint32) bool { return t.alert || t.code.has(pc) }
 
 // Pass is Arrive for a PC that is not Watched. The two together are small enough
 // to be inlined into a run loop, as Arrive is not.
-func (t *Tap) Pass(pc uint32) { t.saved.PC = pc }
+func (t *Tap) Pass(pc uint32) { t.saved.PC, t.steps = pc, t.steps+1 }
+
+// Steps counts the instructions that have really been run, in replays too. It is
+// a measure of the host's work, and no part of the state.
+func (t *Tap) Steps() int64 { return t.steps }
 
 // Idle reports that the CPU has spent a step waiting.
 func (t *Tap) Idle() {

@@ -152,10 +152,14 @@ func (b *Board) resetDevices() {
 func (b *Board) Run(until machines.Cycle) {
 	tap, core := b.tap, &b.cpu
 	for tap.Start(until); tap.Running(); {
-		if core.Step(); core.Waiting {
+		core.Step()
+		switch pc := core.NextPC(); {
+		case core.Waiting:
 			tap.Idle()
-		} else {
-			tap.Arrive(core.NextPC())
+		case tap.Watched(pc):
+			tap.Arrive(pc)
+		default:
+			tap.Pass(pc)
 		}
 	}
 }

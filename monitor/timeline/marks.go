@@ -18,7 +18,7 @@ const (
 func (t *Timeline) capture() *mark {
 	snapshot := state.Capture(t.machine.State())
 	m := &mark{cycle: t.tap.Now(), applied: t.applied, snapshot: snapshot, size: snapshot.Size + footprintSize}
-	t.size += m.size
+	t.size, t.marked = t.size+m.size, t.tap.Steps()
 	return m
 }
 

@@ -14,8 +14,13 @@ import (
 	"rollcall/machines/state"
 )
 
-// framesPerMark trades the cost of snapshots against that of getting to a moment.
-const framesPerMark = 30
+// These trade the cost of snapshots against that of getting to a moment. A machine
+// that mostly waits is quick to replay, so it gets fewer.
+const (
+	framesPerMark     = 30
+	idleFramesPerMark = 150
+	idleSteps         = 100_000 // since the last mark, at most
+)
 
 // Timeline runs a machine and remembers the way.
 type Timeline struct {
@@ -32,6 +37,7 @@ type Timeline struct {
 	applied   int            // how many of the inputs are in the machine's past
 	frontier  machines.Cycle // the furthest that the machine has run
 	replaying bool
+	marked    int64 // the tap's steps at the latest mark to be made or restored
 }
 
 // mark is a snapshot, and the start of a stretch that ends at the next.
@@ -91,15 +97,19 @@ func (t *Timeline) Apply(input machines.Input) error {
 // snapshot, a logged input, or because the tap was told to stop.
 func (t *Timeline) Advance(until machines.Cycle) {
 	now := t.tap.Now()
+	until = min(until, now+t.interval()) // so as to notice when a waiting machine has got busy
 	if t.replaying = now < t.frontier; t.replaying {
 		until = min(until, t.frontier)
 	}
 	if t.applied < len(t.inputs) {
 		until = min(until, t.inputs[t.applied].cycle)
 	}
-	i := t.markAt(now)
-	due := t.marks[i].cycle + t.interval()
-	if i+1 < len(t.marks) && t.marks[i+1].cycle < due+t.interval() {
+	i, interval := t.markAt(now), t.interval()
+	if t.tap.Steps()-t.marked < idleSteps {
+		interval = idleFramesPerMark * t.machine.Clock().PerFrame
+	}
+	due := t.marks[i].cycle + interval
+	if i+1 < len(t.marks) && t.marks[i+1].cycle < due+interval {
 		due = t.marks[i+1].cycle
 	}
 	if t.InputIsDue() {
@@ -156,6 +166,6 @@ func (t *Timeline) restore(m *mark) {
 	m.snapshot.Restore(t.machine.State())
 	t.machine.Restored()
 	t.tap.TakeFootprint()
-	t.applied, t.replaying = m.applied, true
+	t.applied, t.replaying, t.marked = m.applied, true, t.tap.Steps()
 	t.replayInputs()
 }

@@ -79,11 +79,9 @@ func (t *Tap) access(a Access) bool {
 	if t.auditing() && t.auditAccess(a) {
 		wanted = true
 	}
-	for _, guard := range t.saved.Guards {
-		if guard.covers(a) {
-			t.accesses = append(t.accesses, a)
-			return true
-		}
+	if nextGuard(t.saved.Guards, 0, &a) >= 0 {
+		t.accesses = append(t.accesses, a)
+		return true
 	}
 	return wanted
 }

@@ -89,7 +89,16 @@ type Guard struct {
 	ID    uint32 `json:",omitempty"` // the probe's own
 }
 
-func (g Guard) covers(a Access) bool { return g.Read != a.Write && g.Has(a.Addr) }
+// nextGuard finds the first of some guards, from an index on, that covers an access, or returns -1.
+func nextGuard(guards []Guard, from int, a *Access) int {
+	addr, read := a.Addr, !a.Write
+	for i := from; i < len(guards); i++ {
+		if g := &guards[i]; g.Read == read && g.Has(addr) {
+			return i
+		}
+	}
+	return -1
+}
 
 // Kinds lists the kinds of event that the machine can emit.
 func (t *Tap) Kinds() []EventKind { return slices.Concat(t.probe.Kinds(), commonKinds) }
@@ -145,10 +154,9 @@ func (t *Tap) callHooks(pc uint32) {
 
 func (t *Tap) deliverAccesses() {
 	for _, access := range t.accesses {
-		for _, guard := range t.saved.Guards {
-			if guard.covers(access) {
-				t.probe.Touched(guard, access)
-			}
+		guards := t.saved.Guards // the probe may set others meanwhile
+		for i := nextGuard(guards, 0, &access); i >= 0; i = nextGuard(guards, i+1, &access) {
+			t.probe.Touched(guards[i], access)
 		}
 	}
 	t.accesses = t.accesses[:0]

@@ -118,7 +118,7 @@ func (b *board) Apply(in machines.Input) error {
 		return b.load(in.File)
 	case machines.Reset:
 		if in.Cold {
-			b.RAM.Fill(make([]byte, state.PageSize)...)
+			b.RAM.Fill(0)
 			for _, file := range b.Files {
 				b.RAM.Write(file.Addr&b.mask, file.Bytes.Bytes())
 			}

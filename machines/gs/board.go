@@ -134,7 +134,7 @@ func (b *Board) rewire() {
 // PowerOn is a cold start: of the computer, and of all that is plugged into it. Only the clock runs on.
 func (b *Board) PowerOn() {
 	if b.timing.Now > 0 {
-		b.ram.Fill(make([]byte, state.PageSize)...)
+		b.ram.Fill(0)
 		b.soundRAM.Fill(0)
 	}
 	b.switches = chips.Switches{Speed: chips.Flag(b.isROM03(), chips.PoweredOn)}

@@ -114,7 +114,7 @@ func (b *Board) now() machines.Cycle { return machines.Cycle(b.cpu.Cycles) }
 // PowerOn is a cold start: of the computer, and of all that is plugged into it.
 func (b *Board) PowerOn() {
 	b.cpu.State = m68000.State{Cycles: slotted(b.cpu.Cycles)}
-	b.ram.Fill(make([]byte, state.PageSize)...)
+	b.ram.Fill(0)
 	frames := b.video.Frames
 	b.video, b.mfp, b.acias = chips.NewVideo(b.now(), b.fittings.STE), chips.MFP{}, [2]chips.ACIA{}
 	b.video.Frames, b.ikbd.Clock, b.sound.Microwire = frames, devices.Clock{}, chips.Microwire{}

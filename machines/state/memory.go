@@ -63,8 +63,18 @@ func (m *Memory) Write(offset uint32, data []byte) {
 	}
 }
 
-// Fill repeats a pattern over the whole memory.
-func (m *Memory) Fill(pattern ...byte) { m.Write(0, bytes.Repeat(pattern, m.size/len(pattern)+1)) }
+// Fill repeats a pattern, whose length divides PageSize, over the whole memory. It
+// does not touch a page that holds it already, so the host need never supply the
+// RAM that a guest leaves empty.
+func (m *Memory) Fill(pattern ...byte) {
+	content := (*page)(bytes.Repeat(pattern, PageSize/len(pattern)))
+	for n := range m.size / PageSize {
+		shelf, index := n/pagesPerShelf, n%pagesPerShelf
+		if m.dirty[n] != 0 || !content.equals(m.saved[shelf].orEmpty()[index]) {
+			*m.page(shelf, index), m.dirty[n] = *content, 1
+		}
+	}
+}
 
 // freeze returns a copy for a snapshot, and adds the bytes that are new in it to size.
 func (m *Memory) freeze(size *int) Memory {

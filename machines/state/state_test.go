@@ -238,3 +238,16 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestFillReachesEveryByteWhateverWasThere(t *testing.T) {
+	c := newComputer()
+	c.RAM.Set(0x100, 7) // captured
+	state.Capture(c.parts())
+	c.RAM.Set(ramSize-1, 7) // and not yet
+	for _, pattern := range [][]byte{{0}, {0, 0xFF}, {0}} {
+		if c.RAM.Fill(pattern...); !bytes.Equal(c.RAM.Bytes, bytes.Repeat(pattern, ramSize/len(pattern))) {
+			t.Errorf("filling with % X left other bytes", pattern)
+		}
+		state.Capture(c.parts())
+	}
+}

@@ -21,7 +21,7 @@ type View struct {
 
 // NewView makes a view whose columns are the words of a text.
 func NewView(name, title, help, columns string, read func() Table) View {
-	return View{name, title, help, strings.Fields(columns), read}
+	return View{Name: name, Title: title, Help: help, Columns: strings.Fields(columns), Read: read}
 }
 
 // FindView finds one of a machine's views by its name.

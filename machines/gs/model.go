@@ -34,6 +34,7 @@ var Model = machines.Model{
 }
 
 func newMachine(config machines.Config) (machines.Machine, error) {
+	go samplesFor(config) // so that they are assembled beside the ROM
 	board, err := boardFor(config)
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package st
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -54,32 +55,44 @@ func (b *Board) place(name string, m medium) error {
 
 // loadProgram adds a program to the disk that was built in A. Only A boots, so a disk image there moves to B.
 func (b *Board) loadProgram(file machines.File) error {
-	m, err := readMedium(file)
 	a := &b.disks.Drives[0]
+	var full error
+	if a.Built {
+		if full = b.addProgram(file); !errors.Is(full, media.ErrFull) {
+			return full
+		}
+	}
+	m, err := readMedium(file)
 	switch {
 	case err != nil:
 		return err
-	case m.floppy == nil:
+	case m.floppy == nil: // it is too large for any floppy
 		return b.place(file.Name, m)
-	case a.Built:
-		disk := a.Disk
-		v, err := media.OpenFloppy(&disk)
-		if err == nil {
-			err = v.Install(file)
-		}
-		if err == nil {
-			if !a.Disk.Image.Changed() { // there is still nothing of the guest's to save
-				disk.Image = state.NewImage(disk.Image.Bytes())
-			}
-			a.Insert(b.now(), a.File, disk, true)
-		}
-		return err
+	case full != nil:
+		return full
 	case a.File != "" && b.fileIn(1) != "":
 		return errors.New("a program needs drive a, and both drives are full")
 	case a.File != "":
 		b.mount(1, a.File, medium{floppy: &a.Disk})
 	}
 	b.mount(0, file.Name, m)
+	return nil
+}
+
+func (b *Board) addProgram(file machines.File) error {
+	a := &b.disks.Drives[0]
+	disk := a.Disk
+	v, err := media.OpenFloppy(&disk)
+	if err = cmp.Or(checkProgram(file), err); err == nil {
+		err = v.Install(file)
+	}
+	if err != nil {
+		return err
+	}
+	if !a.Disk.Image.Changed() { // there is still nothing of the guest's to save
+		disk.Image = state.NewImage(disk.Image.Bytes())
+	}
+	a.Insert(b.now(), a.File, disk, true)
 	return nil
 }
 

@@ -46,6 +46,7 @@ func model(name, title string, ste bool) machines.Model {
 }
 
 func newMachine(ste bool, config machines.Config) (machines.Machine, error) {
+	go samplesFor(config) // so that they are assembled beside the ROM
 	board, err := boardFor(ste, config)
 	if err != nil {
 		return nil, err

@@ -80,11 +80,14 @@ func (s *Session) inspect(search func() error) error {
 
 // backwards offers visit the stretches before a cycle, the latest first, until it is done.
 func (s *Session) backwards(end machines.Cycle, visit func(timeline.Stretch) (done bool, err error)) error {
+	progress, origin, whole := s.Progress, end, float64(end-s.Timeline.Start())
+	defer func() { s.Progress = progress }()
 	for {
 		stretch, ok := s.Timeline.Before(end)
 		if !ok {
 			return nil
 		}
+		s.Progress = func(done float64) { progress((float64(origin-end) + done*float64(end-stretch.From)) / whole) }
 		if done, err := visit(stretch); done || err != nil {
 			return err
 		}

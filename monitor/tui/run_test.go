@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -172,5 +173,15 @@ func TestThePacerHoldsEmulatedTimeToTheClock(t *testing.T) {
 		if p.restart(at(0, 0)); p.ahead(c.now) != c.want {
 			t.Errorf("at %d%% it waits %v, want %v", c.percent, p.ahead(c.now), c.want)
 		}
+	}
+}
+
+func TestASearchBackwardsTellsHowMuchOfHistoryItHasBeenThrough(t *testing.T) {
+	r := newRig(t, sizes[0], Options{}, "6502")
+	r.enter("frames 100; break 600")
+	var shares []float64
+	r.session.Progress = func(done float64) { shares = append(shares, done) }
+	if r.enter("reverse"); !slices.IsSorted(shares) || shares[0] > 0.5 || shares[len(shares)-1] != 1 {
+		t.Errorf("it told of %v", shares)
 	}
 }

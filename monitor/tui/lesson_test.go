@@ -26,7 +26,7 @@ func playing(t *testing.T, text string) *rig {
 func TestTheEndOfALessonLeadsToTheNextWhichNamesIt(t *testing.T) {
 	r := newRig(t, image.Pt(200, 60), Options{}, "z80")
 	r.enter("walk first-breakpoint; walk 99")
-	r.shows(lessonName, "The end. Enter starts: A byte's way")
+	r.shows(lessonName, "The end. Enter moves on to the Atari 800XL")
 	r.keys("Enter")
 	r.shows(lessonName, "Lesson 1 of", `It follows "Your first breakpoint"`)
 }

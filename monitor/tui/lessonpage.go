@@ -149,7 +149,7 @@ func squeezed(lines []string, width int) (rows []paint.Line) {
 }
 
 func (p *lessonPane) footer() paint.Line {
-	key := paint.Accent.Line("Enter ")
+	key, next := paint.Accent.Line("Enter "), p.player.Lesson.Next
 	switch {
 	case p.live:
 		return paint.Faint.Line("Playing…")
@@ -159,8 +159,10 @@ func (p *lessonPane) footer() paint.Line {
 		return slices.Concat(key, paint.Plain.Line("shows more"))
 	case p.step < p.last():
 		return slices.Concat(key, paint.Plain.Line("goes on: "), paint.Inline(p.player.Lesson.Steps[p.step+1].Title, paint.Plain))
-	case p.player.Lesson.Next != nil:
-		return slices.Concat(paint.Plain.Line("The end. "), key, paint.Plain.Line("starts: "+p.player.Lesson.Next.Title))
+	case next != nil && next.Number() == 1:
+		return slices.Concat(paint.Plain.Line("The end. "), key, paint.Plain.Line("moves on to the "+next.Part.Title))
+	case next != nil:
+		return slices.Concat(paint.Plain.Line("The end. "), key, paint.Plain.Line("starts: "+next.Title))
 	default:
 		return slices.Concat(paint.Plain.Line("The end. "), key, paint.Plain.Line("lists the walkthroughs"))
 	}

@@ -69,7 +69,7 @@ func TestTheManualsScriptsRun(t *testing.T) {
 
 // In a block fenced "sh", each rollcall command that needs no screen must succeed at the top of the repository.
 func TestTheManualsCommandLinesRun(t *testing.T) {
-	headless := regexp.MustCompile(`(?m)^rollcall ((run|asm|dis|info|check|completion) .*|walk|walk .*--test.*)$`)
+	headless := regexp.MustCompile(`(?m)^rollcall ((run|asm|dis|info|check|completion) .*|walk|walk .*--(test|save).*)$`)
 	folder := t.TempDir()
 	for i, e := range examples(t, "sh") {
 		if lines := headless.FindAllString(e.text, -1); lines != nil {

@@ -80,7 +80,7 @@ func checkLast(session *monitor.Session, options Options) (report *Report, err e
 	request := options.Request
 	path := request.Files[len(request.Files)-1]
 	// It is the driver that says which machine it is for, not the ROMs or disks beside it.
-	model, err := monitor.Request{Machine: request.Machine, Files: []string{path}}.Model(session.Models)
+	model, err := monitor.Request{Machine: request.Machine, Files: []string{path}, Folders: request.Folders}.Model(session.Models)
 	if err != nil {
 		return nil, err
 	}

@@ -152,7 +152,7 @@ func (u *ui) parseWalk(p *command.Parser) command.Action {
 			return errors.New("a walkthrough cannot end itself or start another")
 		}
 		if word == "off" {
-			lesson.close()
+			lesson.leave()
 			return nil
 		}
 		found, err := walk.Find(word)

@@ -13,6 +13,7 @@ type lessonPane struct {
 	base
 	page
 	player *walk.Player
+	former *walk.Player // of a lesson that has been left, whose machine may still need its files
 	step   int
 	line   int              // of the file, whose command spoke last
 	output map[int][]string // by that line
@@ -43,12 +44,20 @@ func (p *lessonPane) load(lesson *walk.Lesson) error {
 	return nil
 }
 
-func (p *lessonPane) close() {
+// leave ends the lesson, and keeps its machine.
+func (p *lessonPane) leave() {
 	if p.playing() {
 		p.tidy()
-		_ = p.player.Close() // what is left is in the folder for temporary files
+		p.player.Leave()
+		*p = lessonPane{base: p.base, former: p.player}
 	}
-	*p = lessonPane{base: p.base}
+}
+
+func (p *lessonPane) close() {
+	if p.leave(); p.former != nil {
+		_ = p.former.Close() // what is left is in the folder for temporary files
+	}
+	p.former = nil
 }
 
 // begin starts a lesson.

@@ -84,3 +84,9 @@ func TestALessonsEditIsShownAndItsFilesCanBeSaved(t *testing.T) {
 		t.Errorf("it saved %q: %v", text, err)
 	}
 }
+
+func TestTheMachineOfALessonThatWasLeftCanBeReset(t *testing.T) {
+	r := playing(t, "# Left\n~~~machine\n6502 a.s\n~~~\n~~~file=a.s\n .org $600\n inx\n~~~\n~~~rollcall\npoke 600 0\n~~~\n")
+	r.enter("walk off; reset; r y=42")
+	r.holds("y == 42")
+}

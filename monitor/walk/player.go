@@ -43,9 +43,12 @@ func (p *Player) write(name, text string) error {
 	return os.WriteFile(filepath.Join(p.scratch, name), []byte(text), 0o600)
 }
 
+// Leave ends the lesson, but keeps its files for its machine to assemble again.
+func (p *Player) Leave() { p.in.Lesson = monitor.Request{} }
+
 // Close removes the lesson's files.
 func (p *Player) Close() error {
-	p.in.Lesson = monitor.Request{}
+	p.Leave()
 	return os.RemoveAll(p.scratch)
 }
 

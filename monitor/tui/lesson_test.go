@@ -90,3 +90,8 @@ func TestTheMachineOfALessonThatWasLeftCanBeReset(t *testing.T) {
 	r.enter("walk off; reset; r y=42")
 	r.holds("y == 42")
 }
+
+func TestALongLineOfAListingIsWrapped(t *testing.T) {
+	r := playing(t, "# Wide\n~~~machine\n6502\n~~~\n~~~\n .byte "+strings.Repeat("100, ", 20)+"255\n~~~\n~~~rollcall\n~~~\n")
+	r.shows(lessonName, "255")
+}

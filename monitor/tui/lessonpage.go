@@ -10,6 +10,9 @@ import (
 	"rollcall/monitor/walk"
 )
 
+// codeOverhang indents the rest of a line of source past its label and its operation.
+const codeOverhang = 14
+
 func (p *lessonPane) caption() string {
 	return fmt.Sprintf("%s, %d of %d", p.player.Lesson.Name, p.step+1, p.last()+1)
 }
@@ -64,10 +67,10 @@ func (p *lessonPane) rows(width int) []paint.Line {
 			rows = append(rows, paint.Markdown(part.Text, width-1)...)
 		case walk.Listing:
 			for _, line := range fitSource(strings.Split(part.Text, "\n"), width-2) {
-				rows = append(rows, append(paint.Line{paint.Gap(2)}, highlight(line, false)...))
+				rows = append(rows, append(paint.Line{paint.Gap(2)}, highlight(line, false)...).Wrap(width, codeOverhang)...)
 			}
 		case walk.Edit:
-			rows = append(rows, edited(part, width-2)...)
+			rows = append(rows, edited(part, width)...)
 		case walk.Commands:
 			rows = append(rows, p.block(part, width)...)
 		}
@@ -81,17 +84,17 @@ func (p *lessonPane) rows(width int) []paint.Line {
 // edited shows a change to a file, with its marks in the margin.
 func edited(part walk.Part, width int) (rows []paint.Line) {
 	for line := range strings.SplitSeq(part.Text, "\n") {
-		code := fitSource([]string{line[min(len(line), 1):]}, width)[0]
+		code := fitSource([]string{line[min(len(line), 1):]}, width-2)[0]
+		row := paint.Faint.Line("  " + code)
 		switch (line + " ")[0] {
 		case '+':
-			rows = append(rows, append(paint.Green.Line("+ "), highlight(code, false)...))
+			row = append(paint.Green.Line("+ "), highlight(code, false)...)
 		case '-':
-			rows = append(rows, paint.Alarm.Line("- "+code))
+			row = paint.Alarm.Line("- " + code)
 		case '@':
-			rows = append(rows, paint.Faint.Line("  …"))
-		default:
-			rows = append(rows, paint.Faint.Line("  "+code))
+			row = paint.Faint.Line("  …")
 		}
+		rows = append(rows, row.Wrap(width, codeOverhang)...)
 	}
 	return rows
 }

@@ -1,10 +1,6 @@
 package main
 
 import (
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 	"testing"
 
 	"rollcall/machines/machinetest"
@@ -12,29 +8,7 @@ import (
 	"rollcall/monitor/check"
 )
 
-const sampleOverlay = "../../scripts/drivers/adam/ide.s"
-
-// checkOverlay returns the results by name. It stops after the check named last, if one is.
-func checkOverlay(t *testing.T, path, last string, roms ...string) (map[string]check.Result, *check.Report) {
-	t.Helper()
-	session := monitor.NewSession(models)
-	t.Cleanup(func() { _ = session.Close() })
-	request := monitor.Request{Machine: "adam", Files: []string{path}, ROMs: roms}
-	report, err := check.Run(session, check.Options{Request: request, StopAfter: last, Each: func(check.Result) {}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	results := map[string]check.Result{}
-	for _, result := range report.Results {
-		results[result.Name] = result
-	}
-	return results, report
-}
-
-type overlayFlaw struct{ check, old, flaw, detail string }
-
-// overlayFlaws each replace some text of the sample, with | between new lines.
-var overlayFlaws = []overlayFlaw{
+var adamFlaws = []flaw{
 	{"fits", ".assert * -", ".res 200, 0 ;", "it has 4"},
 	{"jump-table", "jp park_heads", "xor a | ret | nop", "HD_RESET has $AF"},
 	{"jump-table", "jp park_heads", "jp _GOTO_WP", "outside the overlay"},
@@ -54,41 +28,12 @@ var overlayFlaws = []overlayFlaw{
 }
 
 func TestEachOverlayCheckPassesTheSampleAndFailsAFlaw(t *testing.T) {
-	sound, err := os.ReadFile(sampleOverlay)
-	if err != nil {
-		t.Fatal(err)
-	}
-	results, _ := checkOverlay(t, sampleOverlay, "")
-	for name, result := range results {
-		if result.Verdict != check.Passed {
-			t.Errorf("the sample does not pass %s: %s", name, result.Detail)
-		}
-		if !slices.ContainsFunc(overlayFlaws, func(c overlayFlaw) bool { return c.check == name }) {
-			t.Errorf("no flaw fails %s", name)
-		}
-	}
-	for _, c := range overlayFlaws {
-		t.Run(c.check, func(t *testing.T) {
-			path := filepath.Join(t.TempDir(), "flawed.s")
-			source := strings.Replace(string(sound), c.old, strings.ReplaceAll(c.flaw, "|", "\n"), 1)
-			if err := os.WriteFile(path, []byte(source), 0o600); err != nil {
-				t.Fatal(err)
-			}
-			results, _ := checkOverlay(t, path, c.check)
-			if got := results[c.check]; got.Verdict != check.Failed || !strings.Contains(got.Detail, c.detail) {
-				t.Errorf("it does not fail with %q: %+v", c.detail, got)
-			}
-		})
-	}
+	const sound = sampleDrivers + "adam/ide.s"
+	expectAFlawForEach(t, expectNone(t, monitor.Request{Machine: "adam", Files: []string{sound}}, check.Failed, check.Skipped), adamFlaws)
+	expectEachToFail(t, "adam", sound, adamFlaws)
 }
 
 func TestTheSampleOverlayPassesBesideColecosOtherROMs(t *testing.T) {
-	var roms []string
-	for _, name := range []string{"adam/WP.rom", "adam/OS7.rom"} {
-		machinetest.Outside(t, name)
-		roms = append(roms, filepath.Join(os.Getenv("ROLLCALL_OUTSIDE"), name))
-	}
-	if _, report := checkOverlay(t, sampleOverlay, "", roms...); report.Count(check.Passed) != len(report.Results) {
-		t.Errorf("%+v", report.Results)
-	}
+	roms := []string{machinetest.OutsidePath(t, "adam/WP.rom"), machinetest.OutsidePath(t, "adam/OS7.rom")}
+	expectNone(t, monitor.Request{Machine: "adam", Files: []string{sampleDrivers + "adam/ide.s"}, ROMs: roms}, check.Failed, check.Skipped)
 }

@@ -1,10 +1,6 @@
 package main
 
 import (
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 	"testing"
 
 	"rollcall/machines/machinetest"
@@ -12,45 +8,24 @@ import (
 	"rollcall/monitor/check"
 )
 
-// checkTSR returns each check's result by its name. It stops after the check named last, if one is.
-func checkTSR(t *testing.T, request monitor.Request, last string) map[string]check.Result {
-	t.Helper()
-	session := monitor.NewSession(models)
-	t.Cleanup(func() { _ = session.Close() })
-	report, err := check.Run(session, check.Options{Request: request, StopAfter: last, Each: func(check.Result) {}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	results := map[string]check.Result{}
-	for _, result := range report.Results {
-		results[result.Name] = result
-	}
-	return results
-}
-
 func TestTheSTSamplesPassEveryCheck(t *testing.T) {
 	for _, c := range []struct{ machine, sample, rom string }{
 		{"ste", "bell", ""}, {"ste", "cookie", ""}, {"ste", "ramdisk", ""}, {"st", "newjar", ""}, {"st", "cookie", ""},
 		{"ste", "bell", "st/etos256us.img"}, {"st", "newjar", "st/tos104us.img"}, {"st", "ramdisk", "st/tos104us.img"},
 	} {
 		t.Run(c.machine+" "+c.sample+" "+c.rom, func(t *testing.T) {
-			request := monitor.Request{Machine: c.machine, Files: []string{"../../scripts/drivers/st/" + c.sample + ".s"}}
+			request := monitor.Request{Machine: c.machine, Files: []string{sampleDrivers + "st/" + c.sample + ".s"}}
 			if c.rom != "" {
-				machinetest.Outside(t, c.rom)
-				request.ROMs = []string{filepath.Join(os.Getenv("ROLLCALL_OUTSIDE"), c.rom)}
+				request.ROMs = []string{machinetest.OutsidePath(t, c.rom)}
 			}
-			results := checkTSR(t, request, "")
-			for name, result := range results {
-				if result.Verdict == check.Failed || name == "survives-reset" && result.Verdict != check.Passed {
-					t.Errorf("%s: %s", name, result.Detail)
-				}
+			if reset := expectNone(t, request, check.Failed)["survives-reset"]; reset.Verdict != check.Passed {
+				t.Errorf("survives-reset: %s", reset.Detail)
 			}
 		})
 	}
 }
 
-// tsrFlaws each replace a line of the sound TSR, with | between the new lines.
-var tsrFlaws = []struct{ check, old, flaw, detail string }{
+var stFlaws = []flaw{
 	{"installs", "resident_end-start,-(sp) ;keep", "rw-start,-(sp)", "hook-in-freed-memory"},
 	{"uses-xbra", "'XBRA','TEST',0 ;header", "0,0,0", "hdv_rw no longer leads"},
 	{"passes-calls-on", "move.l  old_rw(pc),-(sp) ;others", "tst.w rw_drive(sp) | beq our_rw | move.l old_rw(pc),-(sp)", "drive A"},
@@ -72,30 +47,7 @@ var tsrFlaws = []struct{ check, old, flaw, detail string }{
 }
 
 func TestEachSTCheckFailsATSRWithItsFlaw(t *testing.T) {
-	const path = "testdata/check/st/sound.s"
-	sound, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for name, result := range checkTSR(t, monitor.Request{Machine: "ste", Files: []string{path}}, "") {
-		if result.Verdict != check.Passed {
-			t.Fatalf("the sound TSR does not pass %s: %s", name, result.Detail)
-		}
-		if !slices.ContainsFunc(tsrFlaws, func(c struct{ check, old, flaw, detail string }) bool { return c.check == name }) {
-			t.Errorf("no flaw fails %s", name)
-		}
-	}
-	for _, c := range tsrFlaws {
-		t.Run(c.check, func(t *testing.T) {
-			flawed := filepath.Join(t.TempDir(), "flawed.s")
-			source := strings.Replace(string(sound), c.old, strings.ReplaceAll(c.flaw, "|", "\n"), 1)
-			if err := os.WriteFile(flawed, []byte(source), 0o600); err != nil {
-				t.Fatal(err)
-			}
-			result := checkTSR(t, monitor.Request{Machine: "ste", Files: []string{flawed}}, c.check)[c.check]
-			if result.Verdict != check.Failed || !strings.Contains(result.Detail, c.detail) {
-				t.Errorf("it does not fail with %q: %+v", c.detail, result)
-			}
-		})
-	}
+	const sound = "testdata/check/st/sound.s"
+	expectAFlawForEach(t, expectNone(t, monitor.Request{Machine: "ste", Files: []string{sound}}, check.Failed, check.Skipped), stFlaws)
+	expectEachToFail(t, "ste", sound, stFlaws)
 }

@@ -1,10 +1,6 @@
 package main
 
 import (
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 	"testing"
 
 	"rollcall/machines/machinetest"
@@ -12,46 +8,20 @@ import (
 	"rollcall/monitor/check"
 )
 
-// checkXL returns the details of the checks that a handler fails, by their
-// names. It stops after the check named last, if one is.
-func checkXL(t *testing.T, path, last string, roms ...string) (failed map[string]string, names []string) {
-	t.Helper()
-	session := monitor.NewSession(models)
-	t.Cleanup(func() { _ = session.Close() })
-	request := monitor.Request{Machine: "xl", Files: []string{path}, ROMs: roms}
-	report, err := check.Run(session, check.Options{Request: request, StopAfter: last, Each: func(check.Result) {}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	failed = map[string]string{}
-	for _, result := range report.Results {
-		if names = append(names, result.Name); result.Verdict == check.Failed {
-			failed[result.Name] = result.Detail
-		}
-	}
-	return failed, names
-}
-
-const soundXLHandler = "testdata/check/xl/sound.s"
-
 func TestTheXLSamplesPassEveryCheck(t *testing.T) {
-	for _, path := range []string{"../../scripts/drivers/xl/clock.s", "../../scripts/drivers/xl/banner.s"} {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			if failed, _ := checkXL(t, path, ""); len(failed) > 0 {
-				t.Error(failed)
-			}
+	for _, name := range []string{"clock.s", "banner.s"} {
+		t.Run(name, func(t *testing.T) {
+			request := monitor.Request{Machine: "xl", Files: []string{sampleDrivers + "xl/" + name}}
+			expectNone(t, request, check.Failed)
 			t.Run("on the original OS", func(t *testing.T) {
-				machinetest.Outside(t, "xl/boot0.rom")
-				if failed, _ := checkXL(t, path, "", filepath.Join(os.Getenv("ROLLCALL_OUTSIDE"), "xl/boot0.rom")); len(failed) > 0 {
-					t.Error(failed)
-				}
+				request.ROMs = []string{machinetest.OutsidePath(t, "xl/boot0.rom")}
+				expectNone(t, request, check.Failed)
 			})
 		})
 	}
 }
 
-// xlFlaws each replace a line of the sound handler, with | between the new lines.
-var xlFlaws = []struct{ check, old, flaw, detail string }{
+var xlFlaws = onOwnLines([]flaw{
 	{"loads", "nop ;entered", "sec", "carry set"},
 	{"loads", "nop ;init", ".byte 2", "crashes"},
 	{"open-returns-status", "nop ;open", "ldy #0 | rts", "no status"},
@@ -73,31 +43,10 @@ var xlFlaws = []struct{ check, old, flaw, detail string }{
 		"survives-faults", "nop ;status",
 		"@retry: lda #1 | sta DUNIT | lda #COMMAND_STATUS | sta DCOMND | jsr DSKINV | bmi @retry", "waited",
 	},
-}
+})
 
 func TestEachXLCheckFailsAHandlerWithItsFlaw(t *testing.T) {
-	sound, err := os.ReadFile(soundXLHandler)
-	if err != nil {
-		t.Fatal(err)
-	}
-	failed, untested := checkXL(t, soundXLHandler, "")
-	if len(failed) > 0 {
-		t.Fatal(failed)
-	}
-	for _, c := range xlFlaws {
-		untested = slices.DeleteFunc(untested, func(name string) bool { return name == c.check })
-		t.Run(c.check, func(t *testing.T) {
-			path := filepath.Join(t.TempDir(), "flawed.s")
-			source := strings.Replace(string(sound), c.old, "\n "+strings.ReplaceAll(c.flaw, "|", "\n"), 1)
-			if err := os.WriteFile(path, []byte(source), 0o600); err != nil {
-				t.Fatal(err)
-			}
-			if failed, _ := checkXL(t, path, c.check); !strings.Contains(failed[c.check], c.detail) {
-				t.Errorf("it does not fail with %q; the failures are %q", c.detail, failed)
-			}
-		})
-	}
-	if len(untested) > 0 {
-		t.Errorf("no flaw fails %q", untested)
-	}
+	const sound = "testdata/check/xl/sound.s"
+	expectAFlawForEach(t, expectNone(t, monitor.Request{Machine: "xl", Files: []string{sound}}, check.Failed), xlFlaws)
+	expectEachToFail(t, "xl", sound, xlFlaws)
 }

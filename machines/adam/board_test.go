@@ -49,20 +49,9 @@ func hwStart(t *testing.T, source string, inputs ...machines.Input) hwRig {
 // hwDevice is what --device makes of a text. An input file holds its own name.
 func hwDevice(t testing.TB, text string) machines.Attach {
 	t.Helper()
-	words := strings.Split(text, ",")
-	for _, kind := range DeviceKinds {
-		if kind.Name == words[0] {
-			options, err := machines.ParseOptions(kind.Options, words[1:], func(name string) (machines.File, error) {
-				return machines.File{Name: name, Data: []byte(name)}, nil
-			})
-			if err != nil {
-				t.Fatal(err)
-			}
-			return machines.Attach{Device: machines.Device{Kind: kind.Name, Options: options}}
-		}
-	}
-	t.Fatal("no device", text)
-	return machines.Attach{}
+	return machines.Attach{Device: machinetest.Device(t, DeviceKinds, text, func(name string) machines.File {
+		return machines.File{Name: name, Data: []byte(name)}
+	})}
 }
 
 func hwLoad(name string, data []byte) machines.Load {

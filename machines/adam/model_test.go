@@ -10,13 +10,7 @@ import (
 
 func hwAssemble(t testing.TB, format, source string) machines.File {
 	t.Helper()
-	file, err := Model.Assemble("test.s", format, func(string) ([]byte, error) {
-		return []byte(strings.ReplaceAll(" "+source, " / ", "\n ")), nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return file
+	return machinetest.Assemble(t, Model.Assemble, "test.s", format, strings.ReplaceAll(" "+source, " / ", "\n "))
 }
 
 // hwOriginal has Coleco's ROMs, and some of other people's files.

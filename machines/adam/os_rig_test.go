@@ -3,8 +3,6 @@ package adam_test
 import (
 	"bytes"
 	"fmt"
-	"slices"
-	"strings"
 	"testing"
 
 	"rollcall/machines"
@@ -35,31 +33,16 @@ type coleco struct {
 // source assembles a program, which may use the names in adam.inc.
 func source(t *testing.T, format, text string) machines.File {
 	t.Helper()
-	file, err := adam.Model.Assemble("test.s", format, func(path string) ([]byte, error) {
-		if path != "test.s" {
-			return nil, fmt.Errorf("no file %s", path)
-		}
-		return []byte(" .include \"adam.inc\"\n" + text + "\n"), nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return file
+	return machinetest.Assemble(t, adam.Model.Assemble, "test.s", format, " .include \"adam.inc\"\n"+text+"\n")
 }
 
 // equipped makes a configuration from devices as --device takes them. The value of in= is the text itself.
 func equipped(t *testing.T, devices ...string) (config machines.Config) {
 	t.Helper()
 	for _, text := range devices {
-		words := strings.Split(text, ",")
-		kind := adam.DeviceKinds[slices.IndexFunc(adam.DeviceKinds, func(k machines.DeviceKind) bool { return k.Name == words[0] })]
-		options, err := machines.ParseOptions(kind.Options, words[1:], func(text string) (machines.File, error) {
-			return machines.File{Name: "in.txt", Data: []byte(text)}, nil
-		})
-		if err != nil {
-			t.Fatal(err)
-		}
-		config.Devices = append(config.Devices, machines.Device{Kind: kind.Name, Options: options})
+		config.Devices = append(config.Devices, machinetest.Device(t, adam.DeviceKinds, text, func(text string) machines.File {
+			return machines.File{Name: "in.txt", Data: []byte(text)}
+		}))
 	}
 	return config
 }
@@ -141,8 +124,7 @@ func (c *coleco) install(addr uint32, code string) {
 }
 
 func (c *coleco) fault(device string, kind machines.FaultKind) {
-	occasion := machines.Occasion{Device: device, Command: machines.Any, Block: machines.Any}
-	c.Do(machines.Fault{Occasion: occasion, Kind: kind.Name, Until: machines.Never})
+	c.Do(machines.Lasting(device, kind))
 }
 
 func (c *coleco) vram() []byte {

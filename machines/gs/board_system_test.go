@@ -216,7 +216,7 @@ func TestTheROMFindsAndUsesAUniDiskOverTheBus(t *testing.T) {
 
 func hwFault(device, kind string) machines.Fault {
 	return machines.Fault{
-		Occasion: machines.Occasion{Device: device, Command: machines.Any, Block: machines.Any}, Kind: kind, Until: machines.Never,
+		Occasion: machines.Whenever(device), Kind: kind, Until: machines.Never,
 	}
 }
 

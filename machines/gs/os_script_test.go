@@ -115,7 +115,7 @@ func (s *system) perform(line []string) string {
 	case "unformatted":
 		s.Do(machines.Insert{Drive: args[0], File: machines.File{Name: "new.woz", Data: unformatted(byte(s.number(args[1])))}})
 	case "fault":
-		s.Do(machines.Fault{Occasion: machines.Occasion{Device: args[0], Command: machines.Any, Block: machines.Any}, Kind: args[1], Until: machines.Never})
+		s.Do(machines.Fault{Occasion: machines.Whenever(args[0]), Kind: args[1], Until: machines.Never})
 	case "mend":
 		s.Do(machines.Mend{})
 	case "print": // to the console, which must be open

@@ -1,4 +1,3 @@
-// Package machinetest has what the tests of all CPUs and machines share.
 package machinetest
 
 import (
@@ -80,14 +79,24 @@ func Tool(t testing.TB, name string) string {
 	return path
 }
 
-// Outside returns a third-party file under $ROLLCALL_OUTSIDE, such as
+// OutsidePath returns the path of a third-party file under $ROLLCALL_OUTSIDE, such as
 // "xl/kernelxl.rom", or skips the test.
-func Outside(t testing.TB, path string) machines.File {
+func OutsidePath(t testing.TB, name string) string {
 	t.Helper()
 	folder := os.Getenv("ROLLCALL_OUTSIDE")
-	data, err := os.ReadFile(filepath.Join(folder, path))
-	if folder == "" || err != nil {
-		t.Skipf("%s is not in the folder named by ROLLCALL_OUTSIDE", path)
+	path := filepath.Join(folder, name)
+	if _, err := os.Stat(path); folder == "" || err != nil {
+		t.Skipf("%s is not in the folder named by ROLLCALL_OUTSIDE", name)
 	}
-	return machines.File{Name: filepath.Base(path), Data: data}
+	return path
+}
+
+// Outside reads such a file.
+func Outside(t testing.TB, name string) machines.File {
+	t.Helper()
+	data, err := os.ReadFile(OutsidePath(t, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return machines.File{Name: filepath.Base(name), Data: data}
 }

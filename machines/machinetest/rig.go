@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"rollcall/machines/cpu"
+
 	"rollcall/machines"
 )
 
@@ -121,26 +123,39 @@ func (r *Rig) Call(addr uint32, registers Registers) {
 	r.floor = -1
 }
 
+// Prepare works out how to make one of the machine's OSCalls.
+func (r *Rig) Prepare(name string, args ...machines.Field) (machines.Invocation, error) {
+	return machines.PrepareCall(r.Machine.(machines.Callable), name, args...)
+}
+
+// OS makes one of them. Unlike the monitor, it leaves the registers as the call does.
+func (r *Rig) OS(name string, args ...machines.Field) (results machines.Fields, data []byte) {
+	r.t.Helper()
+	call, err := r.Prepare(name, args...)
+	if err != nil {
+		r.t.Fatal(err)
+	}
+	r.Do(call.Setup...)
+	r.Call(call.Entry, nil)
+	return call.Results()
+}
+
 // Register returns a register's value.
 func (r *Rig) Register(name string) uint32 {
 	r.t.Helper()
-	for _, register := range r.CPU().Registers() {
-		if register.Name == name {
-			return register.Get()
-		}
+	register, found := cpu.Find(r.CPU(), name)
+	if !found {
+		r.t.Fatalf("no register %s", name)
 	}
-	r.t.Fatalf("no register %s", name)
-	return 0
+	return register.Get()
 }
 
 // Symbol returns the value of a symbol of the machine's firmware.
 func (r *Rig) Symbol(name string) uint32 {
 	r.t.Helper()
 	for _, program := range r.Programs() {
-		for _, symbol := range program.Symbols {
-			if symbol.Name == name {
-				return symbol.Value
-			}
+		if value, found := program.Value(name); found {
+			return value
 		}
 	}
 	r.t.Fatalf("no symbol %s", name)
@@ -161,26 +176,34 @@ func (r *Rig) Kind(kind string) []machines.Event {
 	return slices.DeleteFunc(slices.Clone(r.Events), func(e machines.Event) bool { return e.Kind != kind })
 }
 
+// Broken lists the rules that have been broken, once for each problem.
+func (r *Rig) Broken() (rules []string) {
+	for _, e := range r.Kind(machines.KindProblem) {
+		rules = append(rules, e.Args.Text("rule"))
+	}
+	return rules
+}
+
+// Said puts an event into words, with its outcome, if it has one, after an equals sign.
+func (r *Rig) Said(e machines.Event) string {
+	what, outcome := machines.Describe(r.Machine, &e)
+	return strings.TrimSuffix(what+" = "+outcome, " = ")
+}
+
 // View returns a view's rows, with each cell under its column's name, and its problems.
 func (r *Rig) View(name string) (rows []machines.Fields, problems []string) {
 	r.t.Helper()
-	views := r.Views()
-	i := slices.IndexFunc(views, func(v machines.View) bool { return v.Name == name })
-	if i < 0 {
+	view, found := machines.FindView(r.Machine, name)
+	if !found {
 		r.t.Fatalf("no view %s", name)
 	}
-	table := views[i].Read()
+	table := view.Read()
 	for _, row := range table.Rows {
-		if len(row.Cells) != len(views[i].Columns) {
-			r.t.Fatalf("view %s has a row of %d cells under %d columns", name, len(row.Cells), len(views[i].Columns))
+		if len(row.Cells) != len(view.Columns) {
+			r.t.Fatalf("view %s has a row of %d cells under %d columns", name, len(row.Cells), len(view.Columns))
 		}
-		var fields machines.Fields
-		for c, cell := range row.Cells {
-			fields = append(fields, cell.As(views[i].Columns[c]))
-		}
-		rows = append(rows, fields)
 	}
-	return rows, table.Problems
+	return view.Fields(table), table.Problems
 }
 
 // Benchmark runs a frame for each iteration, and reports frames a second.

@@ -111,34 +111,27 @@ func (b *Board) detach(name string) error {
 	return fmt.Errorf("cannot detach %s; what is plugged in: %s", name, strings.Join(names, ", "))
 }
 
-// Peripheral describes something that is plugged in.
-type Peripheral struct {
-	Name, Kind   string // the name is for `detach` and `fault`
-	File, Detail string
-	faults       []machines.FaultKind
-}
-
 // Peripherals lists the drives, the keyboard and whatever else is plugged in.
-func (b *Board) Peripherals() (all []Peripheral) {
+func (b *Board) Peripherals() (all []devices.Status) {
 	for i, d := range b.disks.Drives {
 		detail := "empty"
 		if d.File != "" {
 			detail = fmt.Sprintf("%d tracks, %d sides, %d sectors; head on track %d", d.Disk.Tracks, d.Disk.Sides, d.Disk.Sectors, d.Cylinder)
 		}
-		all = append(all, Peripheral{devices.DriveName(i), "floppy", d.File, detail, devices.FloppyFaults})
+		all = append(all, devices.Status{Name: devices.DriveName(i), Kind: "floppy", File: d.File, Detail: detail, Faults: devices.FloppyFaults})
 	}
 	for id, d := range b.disks.HardDisks {
 		if d.File != "" {
 			detail := fmt.Sprintf("target %d, %d blocks", id, d.Image.Len()/media.SectorSize)
-			all = append(all, Peripheral{devices.DriveName(floppies + id), "acsi", d.File, detail, devices.HardDiskFaults})
+			all = append(all, devices.Status{Name: devices.DriveName(floppies + id), Kind: "acsi", File: d.File, Detail: detail, Faults: devices.HardDiskFaults})
 		}
 	}
-	all = append(all, Peripheral{Name: nameKeyboard, Kind: nameKeyboard, faults: devices.ReceiveFaults})
+	all = append(all, devices.Status{Name: nameKeyboard, Kind: nameKeyboard, Faults: devices.ReceiveFaults})
 	held := machines.FaultKind{Name: machines.FaultOffline.Name, Help: "it drops CTS"}
-	for _, p := range []Peripheral{
-		{Name: nameSerial, faults: append([]machines.FaultKind{held}, devices.ReceiveFaults...)},
-		{Name: nameMIDI, faults: devices.ReceiveFaults},
-		{Name: namePrinter, faults: []machines.FaultKind{machines.FaultOffline}},
+	for _, p := range []devices.Status{
+		{Name: nameSerial, Faults: append([]machines.FaultKind{held}, devices.ReceiveFaults...)},
+		{Name: nameMIDI, Faults: devices.ReceiveFaults},
+		{Name: namePrinter, Faults: []machines.FaultKind{machines.FaultOffline}},
 	} {
 		if c := b.cable(p.Name); c.Plugged {
 			if p.Kind, p.File = p.Name, c.Output; c.File != "" {
@@ -148,7 +141,7 @@ func (b *Board) Peripherals() (all []Peripheral) {
 		}
 	}
 	if file := b.fittings.CartridgeName; file != "" {
-		all = append(all, Peripheral{Name: nameCartridge, Kind: nameCartridge, File: file})
+		all = append(all, devices.Status{Name: nameCartridge, Kind: nameCartridge, File: file})
 	}
 	return all
 }
@@ -156,8 +149,8 @@ func (b *Board) Peripherals() (all []Peripheral) {
 // FaultTargets implements machines.Faulty.
 func (b *Board) FaultTargets() (targets []machines.FaultTarget) {
 	for _, p := range b.Peripherals() {
-		if p.faults != nil {
-			targets = append(targets, machines.FaultTarget{Device: p.Name, Kinds: p.faults})
+		if p.Faults != nil {
+			targets = append(targets, machines.FaultTarget{Device: p.Name, Kinds: p.Faults})
 		}
 	}
 	return targets

@@ -126,7 +126,7 @@ func TestEachFloppyFaultShowsInTheStatus(t *testing.T) {
 		machines.FaultChecksum: 0x08, machines.FaultShort: 0x04, machines.FaultProtect: 0x40,
 	} {
 		r := hwFloppy(t, hwST)
-		r.Do(hwFault("a", kind))
+		r.Do(machines.Lasting("a", kind))
 		if status := r.fdc(0xA0, true); status != want {
 			t.Errorf("%s: status $%02X, want $%02X", kind.Name, status, want)
 		}
@@ -134,7 +134,7 @@ func TestEachFloppyFaultShowsInTheStatus(t *testing.T) {
 }
 
 func TestAChangedDiskCoversTheWriteProtectSensorForAWhile(t *testing.T) {
-	switched := hwFault("a", machines.FaultSwitched)
+	switched := machines.Lasting("a", machines.FaultSwitched)
 	switched.Count = 1
 	for _, change := range []machines.Input{switched, machines.Insert{Drive: "a", File: machines.File{Name: "other", Folder: true}}} {
 		r := hwFloppy(t, hwST)
@@ -190,7 +190,7 @@ func TestEachHardDiskFaultHasItsSenseCode(t *testing.T) {
 		machines.FaultPulled: 0x04, machines.FaultBadBlock: 0x14, machines.FaultChecksum: 0x11, machines.FaultShort: 0x11, machines.FaultProtect: 0x27,
 	} {
 		r := hwHardDisk(t)
-		r.Do(hwFault("d", kind))
+		r.Do(machines.Lasting("d", kind))
 		got := r.acsiCommand(chips.ModeWrite, 0x0A, 0, 0, 1, 1, 0)
 		if got == 2 {
 			r.acsiCommand(0, 0x03, 0, 0, 0, 16, 0)

@@ -200,7 +200,7 @@ func TestTOSNamesEachFloppyFault(t *testing.T) {
 	} {
 		r := hwBoot(t, hwSTE, "etos256us", hwCable("printer", ""), machines.Load{File: hwAssemble(t, "prg", hwFloppyCalls)})
 		r.Until("the first read", 1000, func() bool { return len(r.Outputs["out"]) == 1 })
-		r.Do(hwFault("a", kind), machines.KeysFor(" "))
+		r.Do(machines.Lasting("a", kind), machines.KeysFor(" "))
 		r.Until("the results", 3000, func() bool { return len(r.Outputs["out"]) == 3 })
 		if out := r.Outputs["out"]; [2]int8{int8(out[1]), int8(out[2])} != want {
 			t.Errorf("%s: writing gave %d and reading %d, want %d", kind.Name, int8(out[1]), int8(out[2]), want)

@@ -82,7 +82,7 @@ func TestTheKeyboardSpeaksItsProtocol(t *testing.T) {
 		"inquiry":         {"\x0B\x02\x03", nil, "\x8B", "\xF6\x0B\x02\x03\x00\x00\x00\x00"},
 		"reset":           {"\x80\x01", nil, "", "\xF1"},
 		"the year's end":  {"\x1B\x99\x12\x31\x23\x59\x59", nil, "\x1C", "\xFC\x00\x01\x01\x00\x00\x00"},
-		"a silent one":    {"", []machines.Input{hwFault("keyboard", machines.FaultSilence), machines.KeysFor("a")}, "", ""},
+		"a silent one":    {"", []machines.Input{machines.Lasting("keyboard", machines.FaultSilence), machines.KeysFor("a")}, "", ""},
 	} {
 		r := hwListener(t)
 		r.command([]byte(c.command)...)
@@ -122,7 +122,7 @@ func TestTheSerialPortReportsEachFlaw(t *testing.T) {
 		{}: "\x81x", machines.FaultParity: "\xA1x", machines.FaultFraming: "\x91x", machines.FaultOverrun: "\x41\x00", machines.FaultSilence: "",
 	} {
 		r := hwListener(t)
-		r.Do(hwFault("serial", kind), hwCable("serial", "x"))
+		r.Do(machines.Lasting("serial", kind), hwCable("serial", "x"))
 		if got := r.received(2); string(got) != want {
 			t.Errorf("%s: status and data % X, want % X", kind.Name, got, want)
 		}
@@ -153,7 +153,7 @@ func TestThePrinterTakesAByteAtTheStrobeWhileItIsOnLine(t *testing.T) {
 	r.Do(hwCable("printer", ""))
 	ready := !busy()
 	send('A')
-	r.Do(hwFault("printer", machines.FaultOffline))
+	r.Do(machines.Lasting("printer", machines.FaultOffline))
 	if send('B'); !absent || !ready || !busy() || string(r.Outputs["out"]) != "A" {
 		t.Errorf("busy when absent %v, ready %v, busy when off line %v; it printed %q", absent, ready, busy(), r.Outputs["out"])
 	}

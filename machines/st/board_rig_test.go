@@ -2,7 +2,6 @@ package st
 
 import (
 	"encoding/binary"
-	"io/fs"
 	"testing"
 
 	"rollcall/machines"
@@ -32,16 +31,7 @@ func (l *hwLog) ACSIDone(c *devices.ACSICommand)     { l.acsi = append(l.acsi, *
 
 func hwAssemble(t testing.TB, format, source string) machines.File {
 	t.Helper()
-	file, err := firmware.Assemble("test.s", format, func(path string) ([]byte, error) {
-		if path != "test.s" {
-			return nil, fs.ErrNotExist
-		}
-		return []byte(" .include \"st.inc\"\n" + source), nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return file
+	return machinetest.Assemble(t, firmware.Assemble, "test.s", format, " .include \"st.inc\"\n"+source)
 }
 
 // hwROM runs some code with a megabyte of RAM set up, and then waits. So does any exception.
@@ -102,10 +92,4 @@ func (r hwRig) psg(register, value byte) { r.set(0xFF8800, register, 0, value, 0
 
 func hwDevice(kind string, options machines.Options) machines.Input {
 	return machines.Attach{Device: machines.Device{Kind: kind, Options: options}}
-}
-
-func hwFault(device string, kind machines.FaultKind) machines.Fault {
-	return machines.Fault{
-		Occasion: machines.Occasion{Device: device, Command: machines.Any, Block: machines.Any}, Kind: kind.Name, Until: machines.Never,
-	}
 }

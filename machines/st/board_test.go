@@ -164,7 +164,7 @@ func TestTheBoardKeepsTheRulesOfTheContract(t *testing.T) {
 		ROMs:  []machines.ROM{{File: machines.File{Name: "restless", Data: hwROM(t, hwRestless)}}},
 		Files: []machines.File{{Name: "files", Folder: true}},
 	}
-	machinetest.Conform(t, STE, config, 80, machines.KeysFor("Hi"), machines.Mouse{DX: 300, Left: true}, hwFault("a", machines.FaultChecksum))
+	machinetest.Conform(t, STE, config, 80, machines.KeysFor("Hi"), machines.Mouse{DX: 300, Left: true}, machines.Lasting("a", machines.FaultChecksum))
 }
 
 func TestRunningAllocatesNothing(t *testing.T) {

@@ -57,5 +57,5 @@ func (m *Machine) Restored() {
 func (m *Machine) State() []state.Part                               { return append(m.Board.State(), m.probe.State()) }
 func (m *Machine) Programs() []*disasm.Program                       { return m.programs }
 func (m *Machine) OSCalls() []machines.OSCall                        { return m.probe.OSCalls(m.fittings.BuiltIn) }
-func (m *Machine) Views() []machines.View                            { return append(m.probe.Views(), m.hardwareViews()...) }
+func (m *Machine) Views() []machines.View                            { return m.probe.Views() }
 func (m *Machine) Describe(e *machines.Event) (what, outcome string) { return probe.Describe(e) }

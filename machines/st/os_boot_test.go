@@ -73,7 +73,7 @@ func TestFverifyReadsBackWhatRwabsWrites(t *testing.T) {
 		steps := []osStep{{super(verify), anything}, {bios("Bconin", 2), anything}, {bios("Rwabs", write, buffer, 1, 100, 0), anything}}
 		r := ourSTE.with(t, osProgram(t, steps...))
 		r.reach(1)
-		fault := osFault("a", machines.FaultChecksum)
+		fault := machines.Lasting("a", machines.FaultChecksum)
 		fault.Command = readCommand
 		r.Do(fault)
 		r.Type("x")

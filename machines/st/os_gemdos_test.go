@@ -248,7 +248,7 @@ func TestTheShellNamesEachDiskFault(t *testing.T) {
 		machines.FaultSilence: "The drive is not ready",
 	} {
 		r := ourSTE.with(t, osFolder(osText("one", "first"))).shell()
-		r.Do(osFault("a", kind))
+		r.Do(machines.Lasting("a", kind))
 		r.expect("md new", want)
 		r.Do(machines.Mend{})
 		r.expect("dir", "ONE 5")

@@ -162,7 +162,7 @@ func TestRsconfCanSetRTSCTSFlowControl(t *testing.T) {
 	}
 	r := ourSTE.start(t, machines.Config{Files: []machines.File{osProgram(t, steps...)}, Devices: []machines.Device{osSerial("")}})
 	r.reach(1)
-	r.Do(osFault("serial", machines.FaultOffline), machines.KeysFor(" "))
+	r.Do(machines.Lasting("serial", machines.FaultOffline), machines.KeysFor(" "))
 	if r.verify(steps).Frames(20); len(r.Outputs["out"]) != 0 {
 		t.Errorf("it sent %q without CTS", r.Outputs["out"])
 	}
@@ -194,7 +194,7 @@ func TestWithoutThe200HzTimerAFloppyWorksButNeverTimesOut(t *testing.T) {
 	steps := []osStep{noSteps[0], {xbios("Vsync") + " / " + xbios("Vsync") + " / " + read(1), driveNotReady}, {xbios("Jdisint", 5) + " / " + read(0), 0}}
 	r := ourSTE.with(t, osProgram(t, append(steps, osStep{code: read(1)})...))
 	r.reach(1)
-	r.Do(osFault("b", machines.FaultSilence))
+	r.Do(machines.Lasting("b", machines.FaultSilence))
 	if r.verify(steps).Frames(300); int(r.long(osResults)) != len(steps) {
 		t.Error("the silent drive timed out")
 	}
@@ -222,7 +222,7 @@ func TestTheWaitForAHardDiskIsTenSecondsAndOnlyOnPowerUp(t *testing.T) {
 
 func TestAHardDiskThatComesUpWithinTheWaitIsBootedFrom(t *testing.T) {
 	r := ourSTE.start(t, machines.Config{Devices: []machines.Device{{Kind: "acsi"}}})
-	r.Do(osFault("c", machines.FaultSilence))
+	r.Do(machines.Lasting("c", machines.FaultSilence))
 	r.Frames(8 * 60)
 	r.Do(machines.Mend{})
 	r.Await("C:>", 60)
@@ -248,7 +248,7 @@ func TestByDefaultDMAAndGISoundAreMixed(t *testing.T) {
 
 func TestOnlyOnPowerUpAHardDiskHasFortySecondsForItsData(t *testing.T) {
 	r := ourSTE.start(t, machines.Config{Files: []machines.File{osFolder()}, Devices: []machines.Device{{Kind: "acsi"}}})
-	r.Do(osFault("c", machines.FaultLate)) // by a minute
+	r.Do(machines.Lasting("c", machines.FaultLate)) // by a minute
 	r.Frames(39 * 60)
 	if r.Text().Shows(osPrompt) {
 		t.Error("it gave up early")

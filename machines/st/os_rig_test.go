@@ -3,9 +3,10 @@ package st_test
 import (
 	"encoding/binary"
 	"fmt"
-	"io/fs"
 	"strings"
 	"testing"
+
+	"rollcall/machines/toolchain"
 
 	"rollcall/machines"
 	"rollcall/machines/machinetest"
@@ -110,21 +111,12 @@ func (r osRig) file(drive, name string) string {
 
 func osAssemble(t *testing.T, name, format, source string) machines.File {
 	t.Helper()
-	file, err := firmware.Assemble(name+".s", format, func(path string) ([]byte, error) {
-		if path != name+".s" {
-			return nil, fs.ErrNotExist
-		}
-		return []byte(" .include \"st.inc\"\n" + strings.ReplaceAll(source, " / ", "\n ")), nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return file
+	return machinetest.Assemble(t, firmware.Assemble, name+".s", format, " .include \"st.inc\"\n"+strings.ReplaceAll(source, " / ", "\n "))
 }
 
 func osSample(t *testing.T, name string) machines.File {
 	t.Helper()
-	file, err := firmware.Assemble("st/"+name+".s", "", func(path string) ([]byte, error) { return fs.ReadFile(scripts.Drivers, path) })
+	file, err := firmware.Assemble("st/"+name+".s", "", toolchain.Folder(scripts.Drivers, "."))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -136,12 +128,6 @@ func osFolder(entries ...machines.File) machines.File {
 }
 
 func osText(name, text string) machines.File { return machines.File{Name: name, Data: []byte(text)} }
-
-func osFault(device string, kind machines.FaultKind) machines.Fault {
-	return machines.Fault{
-		Occasion: machines.Occasion{Device: device, Command: machines.Any, Block: machines.Any}, Kind: kind.Name, Until: machines.Never,
-	}
-}
 
 // An osStep is some code for a program to run, and what it must leave in d0.
 // The code may use the memory at buffer, and keep things in d3-d7.

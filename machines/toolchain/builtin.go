@@ -1,6 +1,7 @@
 package toolchain
 
 import (
+	_ "embed" // for font.inc
 	"fmt"
 	"sync"
 
@@ -44,8 +45,17 @@ func (t Toolchain) Symbols(include string) func() *disasm.Program {
 	return sync.OnceValue(func() *disasm.Program { return Must(t.builtIn("include", include, nil)).Program })
 }
 
+//go:embed font.inc
+var fontMacros []byte
+
 func (t Toolchain) builtIn(folder, source string, defines map[string]int64) (*asm.Object, error) {
-	return t.Assemble(source, asm.Options{ReadFile: Folder(t.Sources, folder), Defines: defines})
+	read := Folder(t.Sources, folder)
+	return t.Assemble(source, asm.Options{Defines: defines, ReadFile: func(name string) ([]byte, error) {
+		if name == "font.inc" {
+			return fontMacros, nil
+		}
+		return read(name)
+	}})
 }
 
 // Assembler is a machine's Model.Assemble.

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"rollcall/machines/toolchain"
+
 	"rollcall/disasm/asm"
 	"rollcall/disasm/isa6502"
 	"rollcall/machines"
@@ -69,15 +71,7 @@ func hwEachOS(t *testing.T, test func(*testing.T, Setup)) {
 
 func hwAssemble(t testing.TB, relocatable bool, source string) *asm.Object {
 	t.Helper()
-	object, err := asm.Assemble(isa6502.CPU, "test.s", asm.Options{
-		Relocatable: relocatable,
-		ReadFile: func(path string) ([]byte, error) {
-			if text, ok := firmware.Tools.Include(path); ok {
-				return text, nil
-			}
-			return []byte(" .include \"xl.inc\"\n" + source), nil
-		},
-	})
+	object, err := firmware.Tools.Assemble("test.s", asm.Options{Relocatable: relocatable, ReadFile: toolchain.Text("test.s", " .include \"xl.inc\"\n"+source)})
 	if err != nil {
 		t.Fatal(err)
 	}

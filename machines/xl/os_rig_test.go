@@ -2,17 +2,16 @@ package xl_test
 
 import (
 	"bytes"
-	"encoding/hex"
 	"fmt"
-	"io/fs"
 	"slices"
 	"strings"
 	"testing"
 
+	"rollcall/machines/toolchain"
+
 	"github.com/google/go-cmp/cmp"
 
 	"rollcall/disasm/asm"
-	"rollcall/disasm/isa6502"
 	"rollcall/machines"
 	"rollcall/machines/machinetest"
 	"rollcall/machines/xl"
@@ -235,17 +234,8 @@ journal := %d
 
 func assemble(t *testing.T, variant firmware.Variant, source string, relocatable bool) *asm.Object {
 	t.Helper()
-	object, err := asm.Assemble(isa6502.CPU, "test.s", asm.Options{
-		Defines: variant.Defines(), Relocatable: relocatable,
-		ReadFile: func(name string) ([]byte, error) {
-			if name == "test.s" {
-				return []byte(prelude + source + "\n"), nil
-			}
-			if text, ok := firmware.Tools.Include(name); ok {
-				return text, nil
-			}
-			return nil, fs.ErrNotExist
-		},
+	object, err := firmware.Tools.Assemble("test.s", asm.Options{
+		Defines: variant.Defines(), Relocatable: relocatable, ReadFile: toolchain.Text("test.s", prelude+source+"\n"),
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -280,19 +270,8 @@ func records(t *testing.T, variant firmware.Variant, source string) []byte {
 // peripheral serves a handler. Its options are written as for --device.
 func peripheral(t *testing.T, stream []byte, options ...string) machines.Device {
 	t.Helper()
-	kind := xl.Model.Devices[slices.IndexFunc(xl.Model.Devices, func(k machines.DeviceKind) bool { return k.Name == "handler" })]
-	parsed, err := machines.ParseOptions(kind.Options, append(options, "file=test.rel"),
-		func(name string) (machines.File, error) { return machines.File{Name: name, Data: stream}, nil })
-	if err != nil {
-		t.Fatal(err)
-	}
-	return machines.Device{Kind: kind.Name, Options: parsed}
+	return machinetest.Device(t, xl.DeviceKinds, strings.Join(append([]string{"handler", "file=test.rel"}, options...), ","),
+		func(name string) machines.File { return machines.File{Name: name, Data: stream} })
 }
 
-func unhex(dump string) []byte {
-	data, err := hex.DecodeString(strings.Join(strings.Fields(dump), ""))
-	if err != nil {
-		panic(err)
-	}
-	return data
-}
+var unhex = machinetest.Unhex

@@ -145,7 +145,7 @@ func parseFault(p *Parser) Action {
 	}
 	return func(in *Interpreter) error {
 		f := machines.Fault{Kind: strings.ToLower(in.Text(kind)), Until: machines.Never}
-		f.Occasion = machines.Occasion{Device: strings.ToLower(in.Text(device)), Command: machines.Any, Block: machines.Any}
+		f.Occasion = machines.Whenever(strings.ToLower(in.Text(device)))
 		kind, err := in.findFault(f.Device, f.Kind)
 		if err != nil {
 			return err

@@ -199,7 +199,7 @@ func (p *Parallel) status(host Host) byte {
 }
 
 func (p *Parallel) print(host Host, value byte) {
-	if host.Strike(each(ParallelName), parallelFaults...).Name != "" {
+	if host.Strike(machines.Whenever(ParallelName), parallelFaults...).Name != "" {
 		return
 	}
 	p.Printed, p.ReadyAt = p.Printed+1, host.Now()+chips.Millisecond/10

@@ -151,7 +151,7 @@ var (
 
 // strike asks which fault, if any, befalls a request. A fault's command is the DCB's.
 func (w *Wire) strike(r *Request) string {
-	o, kinds := each(w.nameOf(r)), nodeFaults
+	o, kinds := machines.Whenever(w.nameOf(r)), nodeFaults
 	o.Command = int64(r.Command)
 	switch drive := w.driveAt(r.Node, r.Unit) != nil; {
 	case drive && r.Command == CommandWrite:

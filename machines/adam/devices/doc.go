@@ -25,8 +25,3 @@ type Status struct {
 	File, Detail string
 	Faults       []machines.FaultKind
 }
-
-// each is the occasion of something that has neither command nor block.
-func each(device string) machines.Occasion {
-	return machines.Occasion{Device: device, Command: machines.Any, Block: machines.Any}
-}

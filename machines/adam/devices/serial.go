@@ -63,7 +63,7 @@ func (c *cable) Sending(unread bool) bool {
 func (c *cable) Next(f chips.Format) chips.Character {
 	character := chips.Character{Data: c.In.Bytes()[c.Received]}
 	c.Received++
-	switch fault := c.host.Strike(each(c.name), receiveFaults...); {
+	switch fault := c.host.Strike(machines.Whenever(c.name), receiveFaults...); {
 	case fault == machines.FaultOverrun:
 		character.Errors = chips.Overrun
 	case fault == machines.FaultFraming, c.Baud != 0 && c.Baud != f.Baud:
@@ -75,7 +75,7 @@ func (c *cable) Next(f chips.Format) chips.Character {
 }
 
 func (c *cable) Take(data byte) {
-	c.host.Strike(each(c.name), machines.FaultSilence) // counts the byte, for a silence that begins later
+	c.host.Strike(machines.Whenever(c.name), machines.FaultSilence) // counts the byte, for a silence that begins later
 	if c.Sent++; c.Out != "" {
 		c.host.Output(c.Out, data)
 	}

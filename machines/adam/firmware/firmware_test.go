@@ -3,19 +3,11 @@ package firmware
 import (
 	"testing"
 
-	"rollcall/disasm"
+	"rollcall/machines/machinetest"
 )
 
-func valuesOf(p *disasm.Program) map[string]uint32 {
-	values := map[string]uint32{}
-	for _, s := range p.Symbols {
-		values[s.Name] = s.Value
-	}
-	return values
-}
-
 func TestNamesHaveTheAddressesThatTheArticleGives(t *testing.T) {
-	values := valuesOf(Tools.Symbols("adam.inc")())
+	values := machinetest.Values(Tools.Symbols("adam.inc")())
 	for name, want := range map[string]uint32{
 		"_EOS_START": 64560, "HD_VOL_OFFSET_TABLE": 58344, "HD_STATUS": 58360, "HD_RESET": 58363, "HD_WRITE": 58366,
 		"HD_READ": 58369, "USER_HD": 58372, "_GET_HW_CLOCK": 64484, "_SET_PHYS": 64508, "NUM_FCBS": 65199,
@@ -30,7 +22,7 @@ func TestNamesHaveTheAddressesThatTheArticleGives(t *testing.T) {
 }
 
 func TestSymbolsForAnyROMLeaveOutThoseOfEOS8(t *testing.T) {
-	values := valuesOf(Symbols())
+	values := machinetest.Values(Symbols())
 	if _, has := values["HD_READ"]; has || values["CURRENT_PCB"] != 0xFD70 {
 		t.Errorf("HD_READ is $%04X and CURRENT_PCB $%04X; want none and $FD70", values["HD_READ"], values["CURRENT_PCB"])
 	}

@@ -27,8 +27,8 @@ func TestTheRollCallIsFifteenPollsAndTheBootBlocksAreLoads(t *testing.T) {
 			len(boots) != 1 || boots[0].Args.Int("device") != 4 {
 			t.Errorf("roll calls %v; boots %v", calls, boots)
 		}
-		if rows, problems := r.View("dcbs"); rows[4].Int("node") != 8 || rows[4].Int("address") != 0xFF18 || problems != nil || r.rules() != nil {
-			t.Errorf("rows %v; problems %v, %v", rows, problems, r.rules())
+		if rows, problems := r.View("dcbs"); rows[4].Int("node") != 8 || rows[4].Int("address") != 0xFF18 || problems != nil || r.Broken() != nil {
+			t.Errorf("rows %v; problems %v, %v", rows, problems, r.Broken())
 		}
 	})
 }
@@ -50,7 +50,7 @@ func TestACallToAMappedDeviceHoldsItsPorts(t *testing.T) {
 func TestAWaitOnAPortIsOneEvent(t *testing.T) {
 	r := run(t, nil, "ld b,200 / look: in a,(69) / in a,(25) / djnz look / out (68),a / ld c,76 / call _READ_SER")
 	ports := r.Kind("port.access")
-	if got := r.line(ports[len(ports)-4]) + "; " + r.line(ports[len(ports)-3]); got !=
+	if got := r.Said(ports[len(ports)-4]) + "; " + r.Said(ports[len(ports)-3]); got !=
 		"in  $45 serial68 status: $C5 = 200 times; in  $19 serial24 status: $FF = 200 times" {
 		t.Error(got)
 	}
@@ -83,9 +83,9 @@ func TestEOSIsNotDecodedWhileItIsOverwritten(t *testing.T) {
 	eachEOS(t, func(t *testing.T, roms []machines.ROM) {
 		r := run(t, roms, "ld hl,$E000 / ld de,$4000"+move+" / ld hl,$3000 / ld de,$E000 / ld bc,$1000 / ldir / "+
 			"ld hl,$0100 / ld ($FC79),hl / ld hl,$3000 / ld (hl),$C9 / ld ($FC79),hl / call $FC78")
-		if _, problems := r.View("fcbs"); len(r.Kind("eos.overwritten")) != 1 || len(problems) != 1 || r.rules() != nil ||
+		if _, problems := r.View("fcbs"); len(r.Kind("eos.overwritten")) != 1 || len(problems) != 1 || r.Broken() != nil ||
 			r.Events[len(r.Events)-1].Kind != "eos.overwritten" {
-			t.Errorf("the last event is %s; problems %v, %v", r.line(r.Events[len(r.Events)-1]), problems, r.rules())
+			t.Errorf("the last event is %s; problems %v, %v", r.Said(r.Events[len(r.Events)-1]), problems, r.Broken())
 		}
 		r.Do(machines.Poke{Addr: 0xE000, Bytes: r.Bytes(0x4000, 0x1000)})
 		before := len(r.Kind("eos.call"))
@@ -102,7 +102,7 @@ func TestTheFCBsShowAnOpenFile(t *testing.T) {
 		if got := rows[1].String(); !strings.Contains(got, `name=PROGRAM\x02 device=4 mode=read first=2`) || rows[2].Text("mode") != "free" {
 			t.Error(got)
 		}
-		if got := r.line(r.lastCall("_OPEN_FILE")); got != `_OPEN_FILE 4 (disk 1) "PROGRAM\x02" mode=1 = ok number=1` {
+		if got := r.Said(r.lastCall("_OPEN_FILE")); got != `_OPEN_FILE 4 (disk 1) "PROGRAM\x02" mode=1 = ok number=1` {
 			t.Error(got)
 		}
 	})

@@ -3,6 +3,8 @@ package probe
 import (
 	"testing"
 
+	"rollcall/machines/machinetest"
+
 	"rollcall/machines/adam/firmware"
 )
 
@@ -15,10 +17,7 @@ func TestTheProbesAddressesAreThoseOfTheIncludeFiles(t *testing.T) {
 	for _, c := range calls {
 		want[c.name] = c.entry
 	}
-	got := map[string]uint32{}
-	for _, symbol := range firmware.Tools.Symbols("adam.inc")().Symbols {
-		got[symbol.Name] = symbol.Value
-	}
+	got := machinetest.Values(firmware.Tools.Symbols("adam.inc")())
 	for name, addr := range want {
 		if got[name] != uint32(addr) {
 			t.Errorf("%s is $%04X, not $%04X", name, got[name], addr)

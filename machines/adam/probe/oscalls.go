@@ -40,17 +40,17 @@ func (c *call) params() (params []machines.Param) {
 		switch {
 		case o.understood(), o.name == "length" && c.has(sends):
 		case o.name == "buffer" && c.has(sends):
-			params = append(params, machines.Param{Name: "data", Default: text(""), Required: true})
+			params = append(params, machines.Required("data", text("")))
 		case o.name == "buffer":
 		case o.isText():
-			params = append(params, machines.Param{Name: o.name, Default: text(""), Required: true})
+			params = append(params, machines.Required(o.name, text("")))
 		default:
 			kind := machines.Value{Format: machines.Format(len(o.register))} // a byte for each register
-			params = append(params, machines.Param{Name: o.name, Default: kind, Required: true})
+			params = append(params, machines.Required(o.name, kind))
 		}
 	}
 	if c.has(fills) {
-		params = append(params, machines.Param{Name: "buffer", Default: hex16(0)})
+		params = append(params, machines.Optional("buffer", hex16(0)))
 	}
 	return params
 }

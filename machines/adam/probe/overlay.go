@@ -38,11 +38,11 @@ func (p *Probe) finishOverlay(call *machines.OpenEvent) {
 	code, name, entry := p.cpu.Reg[z80.A], call.Args.Text("name"), uint32(call.Args.Int("entry"))
 	call.Result = machines.Fields{machines.Dec(code).As("status")}
 	if code > worstDriveCode {
-		p.breaks(ruleOverlayCode, entry, p.tap.From(), "%s gives $%02X in A, which is no drive's code", name, code)
+		p.brokeOnce(ruleOverlayCode, entry, p.tap.From(), "%s gives $%02X in A, which is no drive's code", name, code)
 	}
 	for i, register := range [...]string{"ix", "iy"} {
 		if was, is := call.Memo[i], p.register(register); was != is {
-			p.breaks(ruleOverlayRegisters, entry, p.tap.From(), "%s changes %s from $%04X to $%04X", name, [...]string{"IX", "IY"}[i], was, is)
+			p.brokeOnce(ruleOverlayRegisters, entry, p.tap.From(), "%s changes %s from $%04X to $%04X", name, [...]string{"IX", "IY"}[i], was, is)
 		}
 	}
 }
@@ -56,7 +56,7 @@ func (p *Probe) overlayWritten(a machines.Access) {
 			p.checkOverlayJumps()
 		}
 	case !p.original(a.Addr, p.mem.byte(pastOverlay)) && p.known.EOS.Changed <= overlayLimit+logicalDevices:
-		p.breaks(ruleOverlayTooLong, 0, a.PC, "the overlay's 400th byte, at $%04X, overwrites EOS", a.Addr)
+		p.brokeOnce(ruleOverlayTooLong, 0, a.PC, "the overlay's 400th byte, at $%04X, overwrites EOS", a.Addr)
 	}
 }
 
@@ -66,7 +66,7 @@ func (p *Probe) checkOverlayJumps() {
 		if pc == 0 {
 			pc = p.tap.PC()
 		}
-		p.breaks(ruleOverlayJumps, 0, pc, "%s", why)
+		p.brokeOnce(ruleOverlayJumps, 0, pc, "%s", why)
 	}
 }
 

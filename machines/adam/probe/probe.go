@@ -141,9 +141,7 @@ func (p *Probe) restart() {
 // abandonAll ends what is in progress, for code that never comes back.
 func (p *Probe) abandonAll() {
 	p.endRuns()
-	for open := p.tap.OpenEvents(); len(open) > 0; open = p.tap.OpenEvents() {
-		p.tap.Abandon(open[len(open)-1].ID)
-	}
+	p.tap.AbandonAll()
 }
 
 // returnPoint is that of a call whose return address is on top of the stack.

@@ -17,16 +17,7 @@ type rig struct {
 
 func assemble(t *testing.T, source string) machines.File {
 	t.Helper()
-	file, err := adam.Model.Assemble("test.s", "", func(path string) ([]byte, error) {
-		if path != "test.s" {
-			return nil, machines.Unsupported(nil)
-		}
-		return []byte(strings.ReplaceAll(` .include "adam.inc" / `+source, " / ", "\n ")), nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return file
+	return machinetest.Assemble(t, adam.Model.Assemble, "test.s", "", strings.ReplaceAll(` .include "adam.inc" / `+source, " / ", "\n "))
 }
 
 func originalROMs(t *testing.T) (roms []machines.ROM) {
@@ -50,25 +41,14 @@ func run(t *testing.T, roms []machines.ROM, program string, inputs ...machines.I
 	file := assemble(t, "org $100 / start: "+program+" / done: jr done / end start")
 	r := rig{machinetest.Build(t, adam.Model, machines.Config{ROMs: roms, Files: []machines.File{file}, Devices: cards}), t}
 	r.Do(inputs...)
-	done := uint32(0)
-	for _, symbol := range file.Program.Symbols {
-		if symbol.Name == "done" {
-			done = symbol.Value
-		}
-	}
+	done, _ := file.Program.Value("done")
 	r.Until("end of the program", 1500, func() bool { return r.Register("pc") == done && r.Bank(done) == "ram" })
 	return r
 }
 
-// line is an event in words.
-func (r rig) line(e machines.Event) string {
-	what, outcome := machines.Describe(r.Machine, &e)
-	return strings.TrimSuffix(what+" = "+outcome, " = ")
-}
-
 // tree lists an event and all inside it, indented.
 func (r rig) tree(root machines.Event) []string {
-	lines := []string{r.line(root)}
+	lines := []string{r.Said(root)}
 	for _, e := range r.Events[root.ID:] {
 		if e.Parent == root.ID {
 			for _, line := range r.tree(e) {
@@ -96,11 +76,4 @@ func (r rig) expectTree(root machines.Event, want ...string) {
 	if got := r.tree(root); !slices.Equal(got, want) {
 		r.t.Errorf("got\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
 	}
-}
-
-func (r rig) rules() (broken []string) {
-	for _, e := range r.Kind("problem") {
-		broken = append(broken, e.Args.Text("rule"))
-	}
-	return broken
 }

@@ -83,8 +83,8 @@ type report struct {
 	Subject uint32
 }
 
-// breaks reports a problem, once for each subject.
-func (p *Probe) breaks(r rule, subject, pc uint32, format string, args ...any) {
+// brokeOnce reports a problem, once for each subject.
+func (p *Probe) brokeOnce(r rule, subject, pc uint32, format string, args ...any) {
 	const mostRemembered = 64
 	reported, this := &p.known.Reported, report{Rules[r].Name, subject}
 	if slices.Contains(*reported, this) {

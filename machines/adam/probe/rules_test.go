@@ -64,8 +64,8 @@ func TestEachRuleCatchesAProgramThatBreaksIt(t *testing.T) {
 }
 
 func expectBreach(r rig, rule string) {
-	if !slices.Equal(r.rules(), []string{rule}) {
-		r.t.Fatalf("the problems are %v", r.rules())
+	if !slices.Equal(r.Broken(), []string{rule}) {
+		r.t.Fatalf("the problems are %v", r.Broken())
 	}
 	programs := r.Programs()
 	for _, symbol := range programs[len(programs)-1].Symbols {
@@ -83,7 +83,7 @@ func TestProgramsThatComeCloseBreakNoRule(t *testing.T) {
 		"ld hl,HD_OVERLAY / ld de,$4000 / ld bc,399 / ldir / ld hl,$4000 / ld de,HD_OVERLAY / ld bc,399 / ldir" + readHardDisk,
 		"ld a,5 / ld b,USERAMDISK_ID / call _SET_PHYS / call _SCAN_ACTIVE",
 	} {
-		if broken := run(t, nil, program).rules(); broken != nil {
+		if broken := run(t, nil, program).Broken(); broken != nil {
 			t.Errorf("%s breaks %v", program, broken)
 		}
 	}
@@ -99,8 +99,8 @@ func TestOtherPeoplesProgramsBreakNoRule(t *testing.T) {
 			r := rig{machinetest.Build(t, adam.Model, config), t}
 			r.Frames(1200)
 			r.Type("\x1Bcatalog\ndir\n")
-			if r.Frames(300); r.rules() != nil {
-				t.Errorf("%s: %s", name, r.line(r.Kind("problem")[0]))
+			if r.Frames(300); r.Broken() != nil {
+				t.Errorf("%s: %s", name, r.Said(r.Kind("problem")[0]))
 			}
 		}
 	})

@@ -27,7 +27,7 @@ func (p *Probe) pcbWritten(a machines.Access) {
 	case a.By == "" && isCommand(a.New) && slot < uint16(p.dcbCount()):
 		p.known.Net.Issuers[slot] = p.innermostID()
 		if d := p.realDCB(byte(slot)); isCommand(a.Old) {
-			p.breaks(ruleBusyDCB, a.PC, a.PC, "a %s is put in the DCB of %s at $%04X, whose %s has not finished",
+			p.brokeOnce(ruleBusyDCB, a.PC, a.PC, "a %s is put in the DCB of %s at $%04X, whose %s has not finished",
 				commandName(a.New), deviceName(d.node()), d.addr, commandName(a.Old))
 		}
 	}
@@ -38,7 +38,7 @@ func (p *Probe) countWritten(a machines.Access) {
 	case count <= limit && p.known.Net.RollCall == 0:
 		p.followDCBs()
 	case count > limit && p.known.EOS.Alive:
-		p.breaks(ruleDCBCount, 0, a.PC, "the PCB counts %d DCBs, and there is room for %d", count, limit)
+		p.brokeOnce(ruleDCBCount, 0, a.PC, "the PCB counts %d DCBs, and there is room for %d", count, limit)
 	}
 }
 
@@ -56,7 +56,7 @@ func (p *Probe) followDCBs() {
 // checkPCBPointer is called when EOS is about to look for a DCB.
 func (p *Probe) checkPCBPointer() {
 	if why := p.whyWildPCB(); why != "" {
-		p.breaks(rulePCBPointer, 0, p.tap.From(), "%s", why)
+		p.brokeOnce(rulePCBPointer, 0, p.tap.From(), "%s", why)
 	}
 }
 
@@ -74,7 +74,7 @@ func (p *Probe) onNet(node byte) bool {
 // checkNode allows a status to be asked of any node, since that is how programs look for them.
 func (p *Probe) checkNode(r *devices.Request) {
 	if r.Status == devices.ResultTimeout && r.Command >= devices.CommandWrite && !p.onNet(r.Node) {
-		p.breaks(ruleUnknownNode, uint32(r.Node), p.tap.PC(), "the DCB at $%04X asks for a %s of node %d, which is not on the net",
+		p.brokeOnce(ruleUnknownNode, uint32(r.Node), p.tap.PC(), "the DCB at $%04X asks for a %s of node %d, which is not on the net",
 			r.DCB, commandName(r.Command), r.Node)
 	}
 }
@@ -92,7 +92,7 @@ func (p *Probe) dummyWritten(addr uint16, a machines.Access) {
 	case !p.isEOS8():
 	case !byEOS(a):
 		if a.Old != a.New || a.By == byPoke {
-			p.breaks(ruleDummyOverwritten, uint32(addr), a.PC, "byte %d of the dummy DCB of %s, at $%04X, is overwritten",
+			p.brokeOnce(ruleDummyOverwritten, uint32(addr), a.PC, "byte %d of the dummy DCB of %s, at $%04X, is overwritten",
 				uint16(a.Addr)-addr, deviceName(byte(device)), a.Addr)
 		}
 	case uint16(a.Addr) != addr:
@@ -144,7 +144,7 @@ func (p *Probe) mapWritten(a machines.Access) {
 		}
 		rows = append(rows, machines.TableRow{Name: deviceName(logical), Value: machines.Dec(physical)})
 		if why := p.whyNothingAt(physical); why != "" && (a.By == byPoke || a.Addr == deviceMap+uint32(logical)) {
-			p.breaks(ruleMappedToNothing, uint32(logical)<<8|uint32(physical), a.PC, "device %d is mapped to %d, %s", logical, physical, why)
+			p.brokeOnce(ruleMappedToNothing, uint32(logical)<<8|uint32(physical), a.PC, "device %d is mapped to %d, %s", logical, physical, why)
 		}
 	}
 	p.tap.Table(viewMap, rows)

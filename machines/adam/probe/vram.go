@@ -40,7 +40,7 @@ func (p *Probe) checkVDPAccess(control, write bool) {
 		return
 	}
 	if was.Pending = control && !write && !was.Halfway; was.Spoiled && (was.Halfway && write || !control) {
-		p.breaks(ruleVRAMInterrupted, p.tap.PC(), p.tap.PC(),
+		p.brokeOnce(ruleVRAMInterrupted, p.tap.PC(), p.tap.PC(),
 			"a VRAM access at $%04X goes on after an NMI handler used the VDP at $%04X", was.Address, was.By)
 	}
 }

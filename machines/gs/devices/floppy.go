@@ -162,7 +162,7 @@ func (d *Drive35) sense(h Host, name string, lines byte) bool {
 	case senseUnready:
 		return !d.Spinning || !d.online(h, name)
 	case senseSwitched:
-		return d.switched(h, machines.Occasion{Device: name, Command: machines.Any, Block: machines.Any})
+		return d.switched(h, machines.Whenever(name))
 	case senseTacho:
 		return d.Position*2*tachoPulses/max(d.Track.Len, 1)%2 != 0
 	}

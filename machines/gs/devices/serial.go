@@ -45,7 +45,7 @@ func (c *Cables) Waiting(channel int) bool {
 
 func (c *Cables) Receive(channel int) (value, errors byte) {
 	port := &c.Ports[channel]
-	occasion := machines.Occasion{Device: SerialNames[channel], Command: machines.Any, Block: machines.Any}
+	occasion := machines.Whenever(SerialNames[channel])
 	switch c.Host.Strike(occasion, machines.FaultOverrun, machines.FaultParity, machines.FaultFraming) {
 	case machines.FaultOverrun:
 		port.Taken, errors = min(port.Taken+1, uint(port.In.Len())-1), chips.ErrorOverrun

@@ -17,14 +17,8 @@ func (p *Probe) SetFirmware(builtIn bool, program *disasm.Program) {
 		return
 	}
 	p.firmware = &firmware{}
-	for _, symbol := range program.Symbols {
-		switch symbol.Name {
-		case "cache_newest":
-			p.firmware.cacheNewest = symbol.Value
-		case "missing_service":
-			p.firmware.missingService = symbol.Value
-		}
-	}
+	p.firmware.cacheNewest, _ = program.Value("cache_newest")
+	p.firmware.missingService, _ = program.Value("missing_service")
 }
 
 func (p *Probe) builtIn() bool { return p.firmware != nil }

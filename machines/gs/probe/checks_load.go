@@ -12,24 +12,24 @@ func (p *Probe) checkHeader(file string, code segment, allowed uint32) {
 	dibs := p.mem.chain(code)
 	switch {
 	case first < headerLists || len(dibs) == 0:
-		p.problemAt(code.Addr, ruleBadHeader, "%s: its header puts the first DIB at offset $%04X, in a segment of $%04X bytes", file, first, code.Size)
+		p.brokeAt(code.Addr, ruleBadHeader, "%s: its header puts the first DIB at offset $%04X, in a segment of $%04X bytes", file, first, code.Size)
 		return
 	case count == 0 || count > allowed:
-		p.problemAt(code.Addr, ruleBadHeader, "%s: its header counts %d devices, and its auxiliary type allows for 1 to %d", file, count, allowed)
+		p.brokeAt(code.Addr, ruleBadHeader, "%s: its header counts %d devices, and its auxiliary type allows for 1 to %d", file, count, allowed)
 		return
 	}
 	for i := uint32(0); i < count && headerLists+2*i < first; i++ {
 		if flaw := p.mem.listFlaw(code, p.mem.word(code.Addr+headerLists+2*i)); flaw != "" {
-			p.problemAt(code.Addr, ruleBadLists, "%s: the configuration list of its device %d %s", file, i+1, flaw)
+			p.brokeAt(code.Addr, ruleBadLists, "%s: the configuration list of its device %d %s", file, i+1, flaw)
 			break
 		}
 	}
 	// A driver fills in the rest of a DIB as it starts, but with these it cannot get so far.
 	entry := p.mem.pointer(dibs[0] + dibEntry)
 	if _, allocated := p.mem.blockAt(entry); !allocated || entry < 1<<16 {
-		p.problemAt(dibs[0], ruleBadDIB, "%s: its first DIB's entry, $%06X, is not in a driver's memory; is a relocation missing?", file, entry)
+		p.brokeAt(dibs[0], ruleBadDIB, "%s: its first DIB's entry, $%06X, is not in a driver's memory; is a relocation missing?", file, entry)
 	} else if last := dibs[len(dibs)-1]; slices.Index(dibs, last) < len(dibs)-1 {
-		p.problemAt(last, ruleBadDIB, "%s: the links of its DIBs go round in a circle", file)
+		p.brokeAt(last, ruleBadDIB, "%s: the links of its DIBs go round in a circle", file)
 	}
 }
 
@@ -50,7 +50,7 @@ func (m memory) listFlaw(code segment, offset uint32) string {
 
 func (p *Probe) checkSIB(file string, code segment) {
 	if entry := p.mem.pointer(code.Addr + sibEntry); code.Size < sibSize || p.segmentAround(entry).User != code.User {
-		p.problemAt(code.Addr, ruleBadSIB, "%s: its SIB's entry, $%06X, is not in its memory", file, entry)
+		p.brokeAt(code.Addr, ruleBadSIB, "%s: its SIB's entry, $%06X, is not in its memory", file, entry)
 	}
 }
 
@@ -58,13 +58,13 @@ func (p *Probe) checkSIB(file string, code segment) {
 func (p *Probe) checkDIB(d dib) {
 	switch flaw := p.mem.nameFlaw(d.addr); {
 	case flaw != "":
-		p.problem(ruleBadDIB, "the DIB at $%06X: %s", d.addr, flaw)
+		p.broke(ruleBadDIB, "the DIB at $%06X: %s", d.addr, flaw)
 	case d.name[0] == '.' || d.name != strings.ToUpper(d.name):
-		p.problem(ruleBadDIB, "the name %q should be %q", d.name, strings.ToUpper(strings.TrimPrefix(d.name, ".")))
+		p.broke(ruleBadDIB, "the name %q should be %q", d.name, strings.ToUpper(strings.TrimPrefix(d.name, ".")))
 	case d.slot&slotReserved != 0:
-		p.problem(ruleBadDIB, "%s's slot word, $%04X, has reserved bits set", d.name, d.slot)
+		p.broke(ruleBadDIB, "%s's slot word, $%04X, has reserved bits set", d.name, d.slot)
 	case !d.is(isBlock) && d.blocks != 0:
-		p.problem(ruleBadDIB, "%s is a character device, but has %d blocks", d.name, d.blocks)
+		p.broke(ruleBadDIB, "%s is a character device, but has %d blocks", d.name, d.blocks)
 	}
 }
 
@@ -72,7 +72,7 @@ func (p *Probe) checkDIB(d dib) {
 func (p *Probe) checkUnbound(code segment, what string) {
 	for _, b := range p.known.Bindings {
 		if code.has(b.Handler) {
-			p.problem(ruleStillBound, "%s, but its %s handler at $%06X is still bound", what, sourceName(b.VRN), b.Handler)
+			p.broke(ruleStillBound, "%s, but its %s handler at $%06X is still bound", what, sourceName(b.VRN), b.Handler)
 		}
 	}
 }

@@ -45,7 +45,7 @@ func (p *Probe) directPageTouched(access machines.Access) {
 	own := a.Code.has(access.PC) && access.By == ""
 	if own && p.isAbsolute(access.PC) && !slices.Contains(p.known.Reported, access.PC) && len(p.known.Reported) < maxEntries {
 		p.known.Reported = append(p.known.Reported, access.PC)
-		p.problemAt(access.PC, ruleAbsolute, "%s reaches offset $%02X of the direct page as $%06X", a.Who, access.Addr-p.dp(0), access.Addr)
+		p.brokeAt(access.PC, ruleAbsolute, "%s reaches offset $%02X of the direct page as $%06X", a.Who, access.Addr-p.dp(0), access.Addr)
 	}
 	if !access.Write || isFree(access.Addr-p.dp(0)) {
 		return
@@ -69,7 +69,7 @@ func (p *Probe) isAbsolute(pc uint32) bool {
 func (p *Probe) checkDirectPage(a *activation) {
 	for _, c := range a.Changes {
 		if now := p.mem.byte(c.Addr); now != c.Old && a.Code.has(c.PC) {
-			p.problemAt(c.PC, ruleDirectPage, "%s has changed offset $%02X of the direct page from $%02X to $%02X", a.Who, c.Addr-p.dp(0), c.Old, now)
+			p.brokeAt(c.PC, ruleDirectPage, "%s has changed offset $%02X of the direct page from $%02X to $%02X", a.Who, c.Addr-p.dp(0), c.Old, now)
 			return
 		}
 	}
@@ -77,7 +77,7 @@ func (p *Probe) checkDirectPage(a *activation) {
 
 // bufferOverrun blames the driver also for what MOVE_INFO does on its behalf.
 func (p *Probe) bufferOverrun(access machines.Access) {
-	a, inner := p.running(), p.innermost()
+	a, inner := p.running(), p.tap.InnermostCall()
 	if a == nil || a.BufferEnd != access.Addr || access.By == "poke" {
 		return
 	}
@@ -88,6 +88,6 @@ func (p *Probe) bufferOverrun(access machines.Access) {
 	if a.Code.has(pc) {
 		request := p.tap.Find(a.Event).Args.Int("request")
 		a.BufferEnd = 0
-		p.problemAt(pc, rulePastBuffer, "%s writes to $%06X, just past a buffer of %s", a.Who, access.Addr, plural(int(request), "byte"))
+		p.brokeAt(pc, rulePastBuffer, "%s writes to $%06X, just past a buffer of %s", a.Who, access.Addr, plural(int(request), "byte"))
 	}
 }

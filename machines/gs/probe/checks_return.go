@@ -30,15 +30,15 @@ func (p *Probe) checkEnvironment(a *activation) {
 		}
 	}
 	if wrong != nil {
-		p.problem(ruleReturnMode, "%s returns with %s", a.Who, strings.Join(wrong, " and "))
+		p.broke(ruleReturnMode, "%s returns with %s", a.Who, strings.Join(wrong, " and "))
 	}
 	if left := int(a.S) + 3 - int(p.cpu.S); left == 1 && p.board.Peek(p.tap.From()) == opRTS {
-		p.problem(ruleReturnStack, "%s returns with an RTS, but was called with a JSL", a.Who) // from its own bank, by chance
+		p.broke(ruleReturnStack, "%s returns with an RTS, but was called with a JSL", a.Who) // from its own bank, by chance
 	} else if left != 0 {
-		p.problem(ruleReturnStack, "%s returns with S = $%04X, and should with $%04X", a.Who, p.cpu.S, a.S+3)
+		p.broke(ruleReturnStack, "%s returns with S = $%04X, and should with $%04X", a.Who, p.cpu.S, a.S+3)
 	}
 	if p.cpu.D != a.D {
-		p.problem(ruleReturnRegister, "%s returns with D = $%04X, and was given $%04X", a.Who, p.cpu.D, a.D)
+		p.broke(ruleReturnRegister, "%s returns with D = $%04X, and was given $%04X", a.Who, p.cpu.D, a.D)
 	}
 	if a.isHandler() && a.P&w65816.FlagI != 0 && !p.flag(w65816.FlagI) {
 		p.reportEnabled(a, p.tap.From())
@@ -58,15 +58,15 @@ func (p *Probe) Strayed(target uint32, stack cpu.Stack) {
 	}
 	switch opcode, risen := p.board.Peek(pc), int(stack.Pointer)-int(a.S); {
 	case p.cpu.E && opcode == opRTL:
-		p.problemAt(pc, ruleReturnMode, "%s returns in emulation mode, which has lost its stack, to $%06X", a.Who, target)
+		p.brokeAt(pc, ruleReturnMode, "%s returns in emulation mode, which has lost its stack, to $%06X", a.Who, target)
 	case risen <= 0 || risen > reach:
 		return
 	case opcode == opRTS && risen == 2:
-		p.problemAt(pc, ruleReturnStack, "%s returns with an RTS, to $%06X, but was called with a JSL", a.Who, target)
+		p.brokeAt(pc, ruleReturnStack, "%s returns with an RTS, to $%06X, but was called with a JSL", a.Who, target)
 	case opcode == opRTL && risen < 3:
-		p.problemAt(pc, ruleReturnStack, "%s returns to $%06X, with %s left on the stack", a.Who, target, plural(3-risen, "byte"))
+		p.brokeAt(pc, ruleReturnStack, "%s returns to $%06X, with %s left on the stack", a.Who, target, plural(3-risen, "byte"))
 	case opcode == opRTL && risen > 3:
-		p.problemAt(pc, ruleReturnStack, "%s returns to $%06X, having pulled %s too many", a.Who, target, plural(risen-3, "byte"))
+		p.brokeAt(pc, ruleReturnStack, "%s returns to $%06X, having pulled %s too many", a.Who, target, plural(risen-3, "byte"))
 	default:
 		return
 	}
@@ -77,11 +77,11 @@ func (p *Probe) checkCarry(a *activation) {
 	switch failure := p.cpu.A; {
 	case a.Code.Size == 0 || p.flag(w65816.FlagM):
 	case p.carryClear() && failure != 0:
-		p.problem(ruleCarry, "%s returns with the carry clear, but $%04X in A", a.Who, failure)
+		p.broke(ruleCarry, "%s returns with the carry clear, but $%04X in A", a.Who, failure)
 	case !p.carryClear() && failure == 0:
-		p.problem(ruleCarry, "%s returns with the carry set, but no error in A", a.Who)
+		p.broke(ruleCarry, "%s returns with the carry set, but no error in A", a.Who)
 	case failure > 0xFF:
-		p.problem(ruleErrorHighByte, "%s returns the error $%04X", a.Who, failure)
+		p.broke(ruleErrorHighByte, "%s returns the error $%04X", a.Who, failure)
 	}
 }
 
@@ -95,18 +95,18 @@ func (p *Probe) checkAnswer(a *activation, call *machines.OpenEvent) {
 	_, ofBlocks := call.Args.Lookup("block")
 	switch {
 	case transferred > request:
-		p.problem(rulePastRequest, "%s's %s counts %d bytes, and was asked for %d", a.Who, what, transferred, request)
+		p.broke(rulePastRequest, "%s's %s counts %d bytes, and was asked for %d", a.Who, what, transferred, request)
 	case ofBlocks && p.carryClear() && transferred < request:
-		p.problem(ruleShortTransfer, "%s's %s returns no error, but counts %d bytes of %d", a.Who, what, transferred, request)
+		p.broke(ruleShortTransfer, "%s's %s returns no error, but counts %d bytes of %d", a.Who, what, transferred, request)
 	}
 	if number != driverStatus || call.Args.Int("code") != getDeviceStatus {
 		return
 	}
 	switch {
 	case failure == errDiskSwitched || failure == errOffLine:
-		p.problem(ruleStatusError, "%s's %s returns %s", a.Who, what, errorText(int64(failure)))
+		p.broke(ruleStatusError, "%s's %s returns %s", a.Who, what, errorText(int64(failure)))
 	case p.carryClear() && len(call.Data) > 0 && call.Data[0]&statusSwitched != 0 && !a.Announced &&
 		call.Args.Int("characteristics")&isBlock != 0:
-		p.problem(ruleUnannounced, "%s says that its disk was switched, but has not called SET_DISKSW", a.Who)
+		p.broke(ruleUnannounced, "%s says that its disk was switched, but has not called SET_DISKSW", a.Who)
 	}
 }

@@ -14,19 +14,19 @@ func (p *Probe) checkCaller(number uint32, name string) {
 	switch a := p.running(); {
 	case a == nil || a.Kind == kindSignalCall || !a.Code.has(p.tap.From()):
 	case a.Kind == kindInterruptCall:
-		p.problem(ruleCallFromHandler, "%s calls %s", a.Who, name)
+		p.broke(ruleCallFromHandler, "%s calls %s", a.Who, name)
 	case number|gsosClass != callBindInt && number|gsosClass != callUnbindInt:
-		p.problem(ruleCallFromDriver, "%s calls %s", a.Who, name)
+		p.broke(ruleCallFromDriver, "%s calls %s", a.Who, name)
 	}
 }
 
 func (p *Probe) checkSignal() {
 	if len(p.known.Signals) >= signalQueueSize {
-		p.problem(ruleSignalOverflow, "a signal is announced while %d are waiting", signalQueueSize)
+		p.broke(ruleSignalOverflow, "a signal is announced while %d are waiting", signalQueueSize)
 	}
 	if a := p.running(); a != nil && a.Kind == kindInterruptCall {
 		if a.Signals++; a.Signals == 2 {
-			p.problem(ruleTwoSignals, "%s announces a second signal", a.Who)
+			p.broke(ruleTwoSignals, "%s announces a second signal", a.Who)
 		}
 	}
 }
@@ -45,7 +45,7 @@ func (p *Probe) hookEnables(code segment) {
 		}
 	}
 	p.known.Searched = code
-	p.tap.SetHooks(groupEnables, hooksAt(found...)...)
+	p.tap.SetHooks(groupEnables, machines.HooksAt(found...)...)
 }
 
 func (p *Probe) enables(pc uint32) bool {
@@ -62,7 +62,7 @@ func (p *Probe) checkEnable(pc uint32) {
 func (p *Probe) reportEnabled(a *activation, pc uint32) {
 	if !a.Enabled {
 		a.Enabled = true
-		p.problemAt(pc, ruleEnables, "%s enables interrupts", a.Who)
+		p.brokeAt(pc, ruleEnables, "%s enables interrupts", a.Who)
 	}
 }
 
@@ -96,7 +96,7 @@ func (p *Probe) checkPatience() {
 	}
 	seconds := p.board.Clock().Seconds(a.Patience)
 	if a.Patience = 0; a.isHandler() {
-		p.problemAt(p.tap.PC(), ruleSlowHandler, "%s has run for more than a quarter of a second", a.Who)
+		p.brokeAt(p.tap.PC(), ruleSlowHandler, "%s has run for more than a quarter of a second", a.Who)
 		return
 	}
 	what, _ := Describe(&p.tap.Find(a.Event).Event)

@@ -53,7 +53,7 @@ func (p *Probe) followBindings(call *machines.OpenEvent, number uint32) {
 		}
 		rows = append(rows, machines.TableRow{Name: sourceName(b.VRN), Value: machines.Hex24(b.Handler)})
 	}
-	p.tap.SetHooks(groupHandlers, hooksAt(handlers...)...)
+	p.tap.SetHooks(groupHandlers, machines.HooksAt(handlers...)...)
 	p.tap.Table(viewBindings, rows)
 }
 
@@ -125,7 +125,7 @@ func (p *Probe) hookSignals() {
 			handlers = append(handlers, s.Handler)
 		}
 	}
-	p.tap.SetHooks(groupSignals, hooksAt(handlers...)...)
+	p.tap.SetHooks(groupSignals, machines.HooksAt(handlers...)...)
 }
 
 func (p *Probe) reachSignalHandler(pc uint32) {

@@ -11,26 +11,18 @@ import (
 	"rollcall/machines/cpu/w65816"
 )
 
-func required(name string, kind machines.Value) machines.Param {
-	return machines.Param{Name: name, Default: kind, Required: true}
-}
-
-func optional(name string, otherwise machines.Value) machines.Param {
-	return machines.Param{Name: name, Default: otherwise}
-}
-
 const usualBlockSize = 512
 
 var (
 	aWord, aLong, aText = machines.Hex16(0), machines.Hex32(0), machines.Text("")
 
 	paramDevice    = machines.Param{Name: "device", Default: aWord, Required: true, Named: true}
-	paramRef       = required("ref", aWord)
-	paramPath      = required("path", aText)
-	paramBlock     = optional("block", aLong)
-	paramLength    = optional("length", aLong) // 0 is the usual for the call; see requestFor
-	paramBlockSize = optional("blocksize", machines.Hex16(usualBlockSize))
-	paramCount     = optional("pcount", aWord) // 0 is all that the probe knows of
+	paramRef       = machines.Required("ref", aWord)
+	paramPath      = machines.Required("path", aText)
+	paramBlock     = machines.Optional("block", aLong)
+	paramLength    = machines.Optional("length", aLong) // 0 is the usual for the call; see requestFor
+	paramBlockSize = machines.Optional("blocksize", machines.Hex16(usualBlockSize))
+	paramCount     = machines.Optional("pcount", aWord) // 0 is all that the probe knows of
 )
 
 // offered are the calls that `os` can make. A parameter fills the field of its name.
@@ -40,14 +32,14 @@ var offered = []struct {
 	params []machines.Param
 }{
 	{callDInfo, "describe a device, given by its number or its name", []machines.Param{paramDevice}},
-	{callDStatus, "ask a device for a status list", []machines.Param{paramDevice, optional("code", aWord), paramLength}},
-	{callDControl, "give a device a control list", []machines.Param{paramDevice, required("code", aWord), optional("data", aText), paramLength}},
+	{callDStatus, "ask a device for a status list", []machines.Param{paramDevice, machines.Optional("code", aWord), paramLength}},
+	{callDControl, "give a device a control list", []machines.Param{paramDevice, machines.Required("code", aWord), machines.Optional("data", aText), paramLength}},
 	{callDRead, "read a block, or a byte of an open character device", []machines.Param{paramDevice, paramBlock, paramLength, paramBlockSize}},
 	{callDWrite, "write data, filled up to whole blocks with zeros",
-		[]machines.Param{paramDevice, required("data", aText), paramBlock, paramLength, paramBlockSize}},
-	{callOpen, "open a character device, or a file", []machines.Param{paramPath, optional("access", aWord)}},
+		[]machines.Param{paramDevice, machines.Required("data", aText), paramBlock, paramLength, paramBlockSize}},
+	{callOpen, "open a character device, or a file", []machines.Param{paramPath, machines.Optional("access", aWord)}},
 	{callRead, "read from what is open", []machines.Param{paramRef, paramLength}},
-	{callWrite, "write to it", []machines.Param{paramRef, required("data", aText)}},
+	{callWrite, "write to it", []machines.Param{paramRef, machines.Required("data", aText)}},
 	{0x2015, "send on what it has buffered", []machines.Param{paramRef}},
 	{callClose, "close it", []machines.Param{paramRef}},
 	{0x2020, "find a device by its name, or by its volume's", []machines.Param{paramPath}},
@@ -57,7 +49,7 @@ var offered = []struct {
 	{0x201E, "write what was deferred", nil},
 	{0x2026, "empty the cache", nil},
 	{0x200D, "do nothing but run the signals that wait", nil},
-	{callOSShutdown, "shut every driver down; flags=1 restarts", []machines.Param{optional("flags", aWord)}},
+	{callOSShutdown, "shut every driver down; flags=1 restarts", []machines.Param{machines.Optional("flags", aWord)}},
 }
 
 // OSCalls lists the calls that the monitor's `os` command can make.

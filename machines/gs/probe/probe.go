@@ -97,17 +97,15 @@ func New(board Board) *Probe {
 // Reset forgets the system that was running. The board calls it at power-on too.
 func (p *Probe) Reset() {
 	p.forgetSystem()
-	p.tap.SetHooks(groupCalls, hooksAt(gsosInline, gsosStack, prodosMLI)...)
-	p.tap.SetHooks(groupTools, hooksAt(toolDispatcher, toolGlue, userDispatcher, userGlue)...)
+	p.tap.SetHooks(groupCalls, machines.HooksAt(gsosInline, gsosStack, prodosMLI)...)
+	p.tap.SetHooks(groupTools, machines.HooksAt(toolDispatcher, toolGlue, userDispatcher, userGlue)...)
 	p.hookServices()
 	p.hookBootCode()
 }
 
 // forgetSystem is also for a restart that pulls no reset line.
 func (p *Probe) forgetSystem() {
-	for call := p.innermost(); call != nil; call = p.innermost() {
-		p.tap.Abandon(call.ID)
-	}
+	p.tap.AbandonAll()
 	for len(p.known.Files) > 0 {
 		p.forgetFile(p.known.Files[0].User)
 	}
@@ -120,14 +118,6 @@ func (p *Probe) forgetSystem() {
 	}
 	p.tap.Table(viewBindings, nil)
 	p.publishTables()
-}
-
-func hooksAt(addrs ...uint32) []machines.Hook {
-	hooks := make([]machines.Hook, len(addrs))
-	for i, addr := range addrs {
-		hooks[i].Addr = addr
-	}
-	return hooks
 }
 
 // State is the probe's part of the machine's state.
@@ -221,53 +211,6 @@ func (p *Probe) Tick() {
 	}
 }
 
-// farReturn is where a JSL will come back to, if the routine steps over some
-// inline bytes and takes some others off the stack.
-func (p *Probe) farReturn(inline, stacked uint32) machines.ReturnPoint {
-	link := p.mem.pointer(p.stacked(1))
-	return machines.ReturnPoint{PC: inBank(link, 1+inline), Stack: cpu.Stack{Pointer: p.stacked(3 + stacked)}}
-}
-
-// nearReturn is farReturn for a JSR in bank 0.
-func (p *Probe) nearReturn(inline uint32) machines.ReturnPoint {
-	link := uint32(p.board.Peek(p.stacked(1))) | uint32(p.board.Peek(p.stacked(2)))<<8
-	return machines.ReturnPoint{PC: inBank(link, 1+inline), Stack: cpu.Stack{Pointer: p.stacked(2)}}
-}
-
-// stacked is the address of the byte at "offset,s".
-func (p *Probe) stacked(offset uint32) uint32 {
-	if p.cpu.E {
-		return 0x100 | (uint32(p.cpu.S)+offset)&0xFF
-	}
-	return (uint32(p.cpu.S) + offset) & 0xFFFF
-}
-
-// inBank adds to an address as the PC does, without carrying into the bank.
-func inBank(addr, offset uint32) uint32 { return addr&^0xFFFF | (addr+offset)&0xFFFF }
-
-func (p *Probe) flag(bit byte) bool { return p.cpu.P&bit != 0 }
-
-// failure is the error that a routine has just returned: A, if the carry is set.
-func (p *Probe) failure() uint32 {
-	switch {
-	case !p.flag(w65816.FlagC):
-		return 0
-	case p.flag(w65816.FlagM):
-		return uint32(byte(p.cpu.A))
-	}
-	return uint32(p.cpu.A)
-}
-
-func (p *Probe) errorField() machines.Field { return machines.Hex8(p.failure()).As("error") }
-
-// innermost is the latest call that has not returned, or nil.
-func (p *Probe) innermost() *machines.OpenEvent {
-	if open := p.tap.OpenEvents(); len(open) > 0 {
-		return &open[len(open)-1]
-	}
-	return nil
-}
-
 // within returns the latest open call of a kind, or nil.
 func (p *Probe) within(kind string) *machines.OpenEvent {
 	open := p.tap.OpenEvents()
@@ -281,7 +224,7 @@ func (p *Probe) within(kind string) *machines.OpenEvent {
 
 // class gives a call the class of the poll that it is part of, if it is part of one.
 func (p *Probe) class(otherwise machines.Class) machines.Class {
-	if outer := p.innermost(); outer != nil && outer.Class == machines.ClassPoll {
+	if outer := p.tap.InnermostCall(); outer != nil && outer.Class == machines.ClassPoll {
 		return machines.ClassPoll
 	}
 	return otherwise

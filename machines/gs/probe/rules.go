@@ -134,11 +134,11 @@ var Rules = []machines.Rule{
 	},
 }
 
-// problem blames the instruction that led here: a return, or a call.
-func (p *Probe) problem(r rule, format string, args ...any) {
-	p.problemAt(p.tap.From(), r, format, args...)
+// broke blames the instruction that led here: a return, or a call.
+func (p *Probe) broke(r rule, format string, args ...any) {
+	p.brokeAt(p.tap.From(), r, format, args...)
 }
 
-func (p *Probe) problemAt(pc uint32, r rule, format string, args ...any) {
+func (p *Probe) brokeAt(pc uint32, r rule, format string, args ...any) {
 	p.tap.Problem(Rules[r], pc, fmt.Sprintf(format, args...))
 }

@@ -69,7 +69,7 @@ func (p *Probe) hookServices() {
 			entries = append(entries, entry)
 		}
 	}
-	p.tap.SetHooks(groupServices, hooksAt(entries...)...)
+	p.tap.SetHooks(groupServices, machines.HooksAt(entries...)...)
 }
 
 func (p *Probe) reachService(entry uint32) {

@@ -57,7 +57,7 @@ func (p *Probe) hookBootCode() {
 	for slot := 1; slot < slotCount; slot++ {
 		starts = append(starts, slotROM(slot))
 	}
-	p.tap.SetHooks(groupBoot, hooksAt(starts...)...)
+	p.tap.SetHooks(groupBoot, machines.HooksAt(starts...)...)
 }
 
 // reachBootCode sees a disk begin to boot, which ends whatever system there was.
@@ -86,13 +86,13 @@ func (p *Probe) findSlotEntries() {
 			entries = append(entries, uint32(entry), uint32(entry)+smartPortSkip)
 		}
 	}
-	p.tap.SetHooks(groupSlots, hooksAt(entries...)...)
+	p.tap.SetHooks(groupSlots, machines.HooksAt(entries...)...)
 }
 
 func (p *Probe) reachSlot(pc uint32) {
 	slot := int(pc>>8) % slotCount
 	entry := uint32(p.blockEntry(slot))
-	if outer := p.innermost(); outer != nil && outer.Kind == kindSmartPort && outer.Return.Stack == p.nearReturn(0).Stack {
+	if outer := p.tap.InnermostCall(); outer != nil && outer.Kind == kindSmartPort && outer.Return.Stack == p.nearReturn(0).Stack {
 		return // one entry runs on into the other
 	}
 	switch {
@@ -136,7 +136,7 @@ func (p *Probe) slotEvent(slot int, protocol string, command, unit uint32) machi
 	if i := int(command &^ extendedCommand); i < len(slotCommands) {
 		name = slotCommands[i]
 	}
-	if command&^extendedCommand == slotStatus && p.innermost() == nil {
+	if command&^extendedCommand == slotStatus && p.tap.InnermostCall() == nil {
 		class = machines.ClassPoll
 	}
 	return machines.Event{Kind: kindSmartPort, Class: p.class(class), Args: machines.Fields{

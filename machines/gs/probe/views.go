@@ -1,8 +1,6 @@
 package probe
 
 import (
-	"strings"
-
 	"rollcall/machines"
 )
 
@@ -16,10 +14,10 @@ const (
 // Views lists the IIGS's tables.
 func (p *Probe) Views() []machines.View {
 	view := func(name, title, help, columns string, read func(*machines.Table)) machines.View {
-		return machines.View{Name: name, Title: title, Help: help, Columns: strings.Fields(columns), Structure: structures[name], Read: func() (t machines.Table) {
+		return machines.NewView(name, title, help, columns, func() (t machines.Table) {
 			read(&t)
 			return t
-		}}
+		})
 	}
 	// ofGSOS keeps a view from showing what GS/OS has left behind.
 	ofGSOS := func(read func(*machines.Table)) func(*machines.Table) {

@@ -56,7 +56,7 @@ type Receiver interface{ Receive(byte, chips.Flaw) }
 
 // Deliver hands a device's byte to a chip, unless a fault gets in the way.
 func Deliver(device string, value byte, to Receiver, faults machines.Striker) {
-	switch faults.Strike(machines.Occasion{Device: device, Command: machines.Any, Block: machines.Any}, ReceiveFaults...) {
+	switch faults.Strike(machines.Whenever(device), ReceiveFaults...) {
 	case machines.FaultSilence:
 	case machines.FaultOverrun:
 		to.Receive(value, chips.Overrun)

@@ -3,15 +3,14 @@ package firmware_test
 import (
 	"testing"
 
+	"rollcall/machines/machinetest"
+
 	"rollcall/machines/st/firmware"
 )
 
 // The include file lays the variables out by size, so one slip would move all that follow.
 func TestTheSystemVariablesAreAtTheirDocumentedAddresses(t *testing.T) {
-	values := map[string]uint32{}
-	for _, s := range firmware.Symbols().Symbols {
-		values[s.Name] = s.Value
-	}
+	values := machinetest.Values(firmware.Symbols())
 	for name, want := range map[string]uint32{
 		"vec_line_f": 0x2C, "vec_timer_c": 0x114, "proc_stk": 0x3CC, "resvalid": 0x426, "memval2": 0x43A, "nvbls": 0x454,
 		"hdv_init": 0x46A, "hdv_mediach": 0x47E, "conterm": 0x484, "_hz_200": 0x4BA, "_drvbits": 0x4C2, "_vbl_list": 0x4CE,

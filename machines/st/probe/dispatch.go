@@ -49,7 +49,7 @@ func (p *Probe) hookHandlers(chains []chain) {
 
 // cameThrough tells a call through a hook's vector from any other way of reaching the same routine.
 func (p *Probe) cameThrough(hook machines.Hook) bool {
-	v, outer := vectorOf(hook.ID), p.innermost()
+	v, outer := vectorOf(hook.ID), p.tap.InnermostCall()
 	if outer != nil && outer.Kind == kindVectorCall {
 		switch {
 		case outer.Memo[memoHandler] == hook.Addr:
@@ -94,7 +94,7 @@ func (p *Probe) reachHandler(hook machines.Hook) {
 	ret := machines.ReturnPoint{PC: p.mem.pointer(stack.Pointer), Stack: cpu.Stack{Pointer: stack.Pointer + 4, Which: stack.Which}}
 	p.args = append(p.args[:0], machines.Text(v.name).As("vector"), machines.Hex24(l.addr).As("address"), machines.Text(p.owner(l)).As("owner"))
 	e := machines.Event{Kind: kindVectorCall, Args: p.mem.appendArgs(p.args, v.args, ret.Stack.Pointer)}
-	switch outer := p.innermost(); {
+	switch outer := p.tap.InnermostCall(); {
 	case v.way == asTrap:
 		ret = outer.Return
 	case v.way == asReset:

@@ -64,8 +64,8 @@ func TestHardwareProbesArePollsAndNoCrash(t *testing.T) {
 			absent = append(absent, fmt.Sprintf("%X", e.Args.Int("address")))
 		}
 	}
-	if got := strings.Join(absent, " "); got != "FF8006 FF8A3C" || r.broken() != nil {
-		t.Errorf("no answer at %s; problems %q", got, r.broken())
+	if got := strings.Join(absent, " "); got != "FF8006 FF8A3C" || r.Broken() != nil {
+		t.Errorf("no answer at %s; problems %q", got, r.Broken())
 	}
 }
 

@@ -66,7 +66,7 @@ func (p *Probe) faultedInUserMode() bool {
 
 // circumstances adds to the reason for a halt.
 func (p *Probe) circumstances() string {
-	if call := p.innermost(); call != nil && call.Kind == kindVectorCall && vectorOf(call.Memo[memoHook]).way == asReset {
+	if call := p.tap.InnermostCall(); call != nil && call.Kind == kindVectorCall && vectorOf(call.Memo[memoHook]).way == asReset {
 		return fmt.Sprintf("; the reset handler of %s has no stack, and must leave by jmp (a6)", call.Args.Text("owner"))
 	}
 	return ""

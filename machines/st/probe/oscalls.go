@@ -55,7 +55,7 @@ func (c call) measured(a arg) bool {
 // buffer, and the length of what is put in it.
 func (c call) params() (params []machines.Param) {
 	for _, a := range c.args {
-		param := machines.Param{Name: a.name, Default: machines.Hex32(0), Required: true}
+		param := machines.Required(a.name, machines.Hex32(0))
 		switch {
 		case a.form >= formSource || a.name == "zero" || c.measured(a):
 			continue
@@ -72,7 +72,7 @@ func (c call) params() (params []machines.Param) {
 	}
 	if c.has(formSource) || c.has(formSink) {
 		params = append(params, machines.Param{Name: "data", Default: machines.Text(""), Required: c.has(formSource)},
-			machines.Param{Name: "buffer", Default: machines.Hex32(0)})
+			machines.Optional("buffer", machines.Hex32(0)))
 	}
 	return params
 }

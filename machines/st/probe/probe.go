@@ -5,6 +5,7 @@ import (
 	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/m68000"
 	"rollcall/machines/st/chips"
+	"rollcall/machines/st/devices"
 	"rollcall/machines/st/media"
 	"rollcall/machines/state"
 )
@@ -15,6 +16,7 @@ type Board interface {
 	Peek(addr uint32) byte
 	Bank(addr uint32) string
 	Chips() (*chips.Video, *chips.MFP, *chips.PSG)
+	Peripherals() []devices.Status
 	// FindProgram gives the name under which a program's symbols are known, and
 	// its file if a disk has it.
 	FindProgram(file string, textSize uint32) (name string, prg *media.PRG)
@@ -152,9 +154,7 @@ func (p *Probe) Finished(call *machines.OpenEvent) {
 
 // restart forgets what was in progress. The reset button tells the tap, but a jump to the ROM does not.
 func (p *Probe) restart() {
-	for open := p.tap.OpenEvents(); len(open) > 0; open = p.tap.OpenEvents() {
-		p.tap.Abandon(open[len(open)-1].ID)
-	}
+	p.tap.AbandonAll()
 	k := &p.known
 	// What the reset handlers may meet stays until they have run.
 	*k = knowledge{Starting: true, Programs: k.Programs, ResetHandlers: k.ResetHandlers, Bombs: k.Bombs, Jar: jarHistory{Inherited: true}}
@@ -174,17 +174,6 @@ func (p *Probe) started() {
 	p.learnBombs()
 }
 
-// innermost is the latest call that has not returned, or nil.
-func (p *Probe) innermost() *machines.OpenEvent {
-	open := p.tap.OpenEvents()
-	for i := len(open) - 1; i >= 0; i-- {
-		if !open[i].Manual {
-			return &open[i]
-		}
-	}
-	return nil
-}
-
 // routineEnd is where the routine that holds the instruction at pc will return
 // to. It is 0 for a program's outermost code, which the OS has jumped to.
 func (p *Probe) routineEnd(pc uint32) uint32 {
@@ -199,6 +188,6 @@ func (p *Probe) routineEnd(pc uint32) uint32 {
 }
 
 func (p *Probe) inSupexec() bool {
-	call := p.innermost()
+	call := p.tap.InnermostCall()
 	return call != nil && call.Kind == kindXBIOS
 }

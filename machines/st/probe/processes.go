@@ -91,7 +91,7 @@ func (p *Probe) followProcess() {
 		}
 		return
 	}
-	call := p.innermost()
+	call := p.tap.InnermostCall()
 	if call != nil && call.Kind == kindGEMDOS && call.Args.Int("fn") == fnPexec && call.Memo[memoChild] == 0 && len(k.Processes) < maxPrograms {
 		call.Memo[memoChild] = now
 		p.startProcess(now, slices.Clone(call.Args))

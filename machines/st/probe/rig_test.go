@@ -55,16 +55,7 @@ func onEach(t *testing.T, test func(*testing.T, system), systems ...system) {
 // assemble builds a program from source with | between its lines.
 func assemble(t *testing.T, name, source string) machines.File {
 	t.Helper()
-	file, err := firmware.Assemble(name+".s", "", func(path string) ([]byte, error) {
-		if text, found := firmware.Tools.Include(path); found {
-			return text, nil
-		}
-		return []byte(" .include \"st.inc\"\n " + strings.ReplaceAll(source, "|", "\n") + "\n"), nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return file
+	return machinetest.Assemble(t, firmware.Assemble, name+".s", "", " .include \"st.inc\"\n "+strings.ReplaceAll(source, "|", "\n")+"\n")
 }
 
 // run boots with programs in the AUTO folder, until they have all ended.
@@ -89,19 +80,10 @@ func (r rig) named(kind, name string) (events []machines.Event) {
 	return events
 }
 
-// broken lists the rules that have been broken.
-func (r rig) broken() (rules []string) {
-	for _, e := range r.Kind(machines.KindProblem) {
-		rules = append(rules, e.Args.Text("rule"))
-	}
-	return rules
-}
-
 // said lists the events of a kind, in words.
 func (r rig) said(kind string) (lines []string) {
 	for _, e := range r.Kind(kind) {
-		what, outcome := machines.Describe(r.Machine, &e)
-		lines = append(lines, strings.TrimSuffix(what+" = "+outcome, " = "))
+		lines = append(lines, r.Said(e))
 	}
 	return lines
 }

@@ -90,10 +90,10 @@ func TestEachRuleIsBrokenByAProgramWithItsFlaw(t *testing.T) {
 					r.awaitEnd("FLAWED.PRG", 1)
 					r.Do(machines.Reset{})
 				}
-				for frames := 0; frames < 1000 && r.broken() == nil; frames++ {
+				for frames := 0; frames < 1000 && r.Broken() == nil; frames++ {
 					r.Frames(1)
 				}
-				if broken := r.broken(); len(broken) == 0 || broken[0] != c.rule {
+				if broken := r.Broken(); len(broken) == 0 || broken[0] != c.rule {
 					t.Errorf("the problems are %q", r.said(machines.KindProblem))
 				}
 			}, systems...)
@@ -111,7 +111,7 @@ func TestTheSamplesBreakNoRuleOnAnyROM(t *testing.T) {
 		r.Frames(200)
 		r.Do(machines.Reset{})
 		r.awaitEnd("LOOKUP.PRG", 2)
-		if r.Frames(200); r.broken() != nil {
+		if r.Frames(200); r.Broken() != nil {
 			t.Error(r.said(machines.KindProblem))
 		}
 		for _, view := range r.Views() {

@@ -4,21 +4,13 @@ import (
 	"bytes"
 	"testing"
 
-	"rollcall/disasm"
+	"rollcall/machines/machinetest"
 )
-
-func valuesOf(p *disasm.Program) map[string]uint32 {
-	values := map[string]uint32{}
-	for _, s := range p.Symbols {
-		values[s.Name] = s.Value
-	}
-	return values
-}
 
 func TestLoaderVectorsAreOneEntryHigherInTheSpecVariant(t *testing.T) {
 	const jmp = 0x4C
 	for variant, first := range map[Variant]int{Shipped: 0xE486, Spec: 0xE489} {
-		image, values := OS(variant).Image, valuesOf(OS(variant).Program)
+		image, values := OS(variant).Image, machinetest.Values(OS(variant).Program)
 		for i, routine := range []string{"enter_handler", "unlink_handler", "link_handler"} {
 			want := []byte{jmp, byte(values[routine]), byte(values[routine] >> 8)}
 			if got := image[first+3*i-Base:][:3]; !bytes.Equal(got, want) {

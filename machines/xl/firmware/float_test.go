@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"rollcall/machines/machinetest"
+
 	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/m6502"
 )
@@ -70,7 +72,7 @@ func (c *calculator) Fetch(addr uint16) byte        { return c.memory[addr] }
 func (c *calculator) Write(addr uint16, value byte) { c.memory[addr] = value }
 
 func newCalculator(t *testing.T) *calculator {
-	c := &calculator{t: t, address: valuesOf(Symbols())}
+	c := &calculator{t: t, address: machinetest.Values(Symbols())}
 	copy(c.memory[Base:], OS(Shipped).Image)
 	c.cpu = m6502.New(c, cpu.Untracked{})
 	return c

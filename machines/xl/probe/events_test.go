@@ -69,12 +69,12 @@ func TestRoutinesThatShareTheirCodeAreToldApart(t *testing.T) {
 	onEachOS(t, func(t *testing.T, os system) {
 		b := os.boot(t, device(t, "handler", workedExample))
 		before := b.Tap().LastEvent()
-		b.os("OPEN", text("Z:"))
-		b.os("GET", machines.Dec(2).As("length"))
-		b.os("PUT", text("A\u009B"))
-		b.os("STATUS")
-		b.os("XIO", machines.Dec(0x29).As("cmd"))
-		b.os("CLOSE")
+		b.OS("OPEN", text("Z:"))
+		b.OS("GET", machines.Dec(2).As("length"))
+		b.OS("PUT", text("A\u009B"))
+		b.OS("STATUS")
+		b.OS("XIO", machines.Dec(0x29).As("cmd"))
+		b.OS("CLOSE")
 		expect(t, "the calls", b.story(before), []string{
 			"CIO #2 OPEN Z: to read and write -> ok", "  Z: open -> ok",
 			`CIO #2 GET BYTES Z: -> "ZZ", 2 bytes`, "  Z: get -> 'Z'", "  Z: get -> 'Z'",
@@ -91,10 +91,10 @@ func TestInterruptsNeitherHideACallNorMakeOneUp(t *testing.T) {
 	const bytes = 0x3000
 	onEachOS(t, func(t *testing.T, os system) {
 		b := os.boot(t, device(t, "handler", handlerWith(t)))
-		b.os("OPEN", text("Q:"))
+		b.OS("OPEN", text("Q:"))
 		before := len(b.Kind("handler.call"))
 		for range 3 {
-			b.os("GET", machines.Dec(bytes).As("length"), machines.Dec(0x4000).As("buffer"))
+			b.OS("GET", machines.Dec(bytes).As("length"), machines.Dec(0x4000).As("buffer"))
 		}
 		entries := b.args("handler.call", "entry")[before:]
 		expect(t, "calls", len(entries), 3*bytes)
@@ -104,7 +104,7 @@ func TestInterruptsNeitherHideACallNorMakeOneUp(t *testing.T) {
 
 func TestAWriteThroughICPTLIsACallWithNoCIO(t *testing.T) {
 	b := builtIn.boot(t, device(t, "handler", workedExample))
-	b.os("OPEN", text("Z:"))
+	b.OS("OPEN", text("Z:"))
 	before := b.Tap().LastEvent()
 	b.run("ldx #$20 | lda ICPTH,x | pha | lda ICPTL,x | pha | lda #'!'")
 	expect(t, "the calls", b.story(before), []string{"Z: put '!' -> ok"})
@@ -115,9 +115,9 @@ func TestALoadOnDemandLiesInsideTheCallThatNeedsIt(t *testing.T) {
 		t.Run(os.name, func(t *testing.T) {
 			b := os.boot(t, device(t, "handler", workedExample, "name=Z", "addr=0x70"))
 			before := b.Tap().LastEvent()
-			b.os("OPEN", text("Z2:"))
+			b.OS("OPEN", text("Z2:"))
 			expect(t, "IOCB 2", b.cells("iocbs", "ichid")[2], "$7F")
-			b.os("GET", machines.Dec(0x1FE0).As("area"))
+			b.OS("GET", machines.Dec(0x1FE0).As("area"))
 			expect(t, "the calls", b.story(before, "sio.command", machines.KindTableChange), []string{
 				"CIO #2 OPEN Z2: to read and write -> open provisionally",
 				"  Type 4 poll for Z2: -> answered on try 1: 40 bytes at device $70",
@@ -149,7 +149,7 @@ func TestRESETTakesAHandlerOutOfHATABSAndItsInitPutsItBack(t *testing.T) {
 func TestAJumpToCOLDSVAbandonsCallsAndRaisesNoAlarm(t *testing.T) {
 	onEachOS(t, func(t *testing.T, os system) {
 		b := os.boot(t, device(t, "handler", handlerWith(t, "nop ;open", "jmp COLDSV")))
-		call, _ := b.prepare("OPEN", text("Q:"))
+		call, _ := b.Prepare("OPEN", text("Q:"))
 		b.Do(append(call.Setup, machines.Call{Addr: call.Entry})...)
 		open := b.Tap().LastEvent()
 		b.idle()
@@ -191,7 +191,7 @@ func TestTheOlderPollsAreNamedAndTheirHandlersPlaced(t *testing.T) {
 func TestAnOSCallIsRefusedWhenItCannotBeMade(t *testing.T) {
 	b := builtIn.hosting(t)
 	refusal := func(name string, args ...machines.Field) string {
-		_, err := b.prepare(name, args...)
+		_, err := b.Prepare(name, args...)
 		return fmt.Sprint(err)
 	}
 	expect(t, "at power-on", refusal("CLOSE"), "the OS has not started yet; let the machine run first")
@@ -209,9 +209,9 @@ func TestSIOByNameWritesASectorAndReadsItBack(t *testing.T) {
 		return machines.Fields{machines.Dec(0x31).As("dev"), machines.Dec(command).As("cmd"), machines.Dec(9).As("aux1"), machines.Dec(128).As("length")}
 	}
 	before := b.Tap().LastEvent()
-	b.os("SIO", append(sector('P'), machines.Text("HELLO").As("data"))...)
+	b.OS("SIO", append(sector('P'), machines.Text("HELLO").As("data"))...)
 	b.poke(0x480, make([]byte, 5)...)
-	_, data := b.os("SIO", sector('R')...)
+	_, data := b.OS("SIO", sector('R')...)
 	expect(t, "the data", string(data[:6]), "HELLO\x00")
 	expect(t, "the calls", b.story(before), []string{
 		"D1: write sector 9 -> 128 bytes", "  31 50 09 00  D1: write sector 9 -> ACK from d1",

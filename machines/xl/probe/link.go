@@ -122,7 +122,7 @@ func (p *Probe) watchHandlers() {
 		}
 	}
 	p.tap.SetGuards(groupHandlers, guards...)
-	p.tap.SetHooks(groupJumps, hooksAt(jumps...)...)
+	p.tap.SetHooks(groupJumps, machines.HooksAt(jumps...)...)
 }
 
 func (p *Probe) forgetHandlers(gone func(handler) bool) {

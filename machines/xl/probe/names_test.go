@@ -3,6 +3,8 @@ package probe
 import (
 	"testing"
 
+	"rollcall/machines/machinetest"
+
 	"rollcall/machines/xl/firmware"
 )
 
@@ -20,10 +22,7 @@ func TestTheProbesAddressesAreThoseOfTheIncludeFile(t *testing.T) {
 	for _, timer := range timers {
 		ours[timer.name] = timer.addr
 	}
-	theirs := map[string]uint32{}
-	for _, symbol := range firmware.Symbols().Symbols {
-		theirs[symbol.Name] = symbol.Value
-	}
+	theirs := machinetest.Values(firmware.Symbols())
 	for name, addr := range ours {
 		if theirs[name] != uint32(addr) {
 			t.Errorf("%s is $%04X here, and $%04X in xl.inc", name, addr, theirs[name])

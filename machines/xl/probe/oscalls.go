@@ -17,22 +17,14 @@ var (
 	cioWorkspace   = []machines.Range{machines.Span(iccomt, 1), machines.Span(ichidz, iocbLength)}
 )
 
-func required(name string, kind machines.Value) machines.Param {
-	return machines.Param{Name: name, Default: kind, Required: true}
-}
-
-func optional(name string, otherwise machines.Value) machines.Param {
-	return machines.Param{Name: name, Default: otherwise}
-}
-
 var (
 	aByte, aWord, aText = machines.Hex8(0), machines.Hex16(0), machines.Text("")
 
-	paramIOCB   = optional("iocb", machines.Dec(2)) // the built-in prompt has 1
-	paramBuffer = optional("buffer", aWord)
-	paramArea   = optional("area", aWord)
-	paramHNDLOD = optional("hndlod", aByte)
-	paramAux2   = optional("aux2", aByte)
+	paramIOCB   = machines.Optional("iocb", machines.Dec(2)) // the built-in prompt has 1
+	paramBuffer = machines.Optional("buffer", aWord)
+	paramArea   = machines.Optional("area", aWord)
+	paramHNDLOD = machines.Optional("hndlod", aByte)
+	paramAux2   = machines.Optional("aux2", aByte)
 )
 
 // cioCalls are CIO's commands. A parameter means the same in all that have it; see prepareCIO.
@@ -42,17 +34,17 @@ var cioCalls = []struct {
 	params     []machines.Param
 }{
 	{"OPEN", "open a device: aux1 is 4 to read, 8 to write, C for both", cioOpen,
-		[]machines.Param{required("file", aText), optional("aux1", machines.Hex8(0x0C)), paramAux2, paramIOCB, paramHNDLOD}},
+		[]machines.Param{machines.Required("file", aText), machines.Optional("aux1", machines.Hex8(0x0C)), paramAux2, paramIOCB, paramHNDLOD}},
 	{"CLOSE", "close it; hndlod=1 asks its handler to unload", cioClose, []machines.Param{paramIOCB, paramHNDLOD}},
-	{"GET", "read bytes", cioGetBytes, []machines.Param{optional("length", machines.Hex16(1)), paramIOCB, paramBuffer, paramArea}},
+	{"GET", "read bytes", cioGetBytes, []machines.Param{machines.Optional("length", machines.Hex16(1)), paramIOCB, paramBuffer, paramArea}},
 	{"READ", "read a record, up to its EOL", cioGetRecord,
-		[]machines.Param{optional("length", machines.Hex16(keptData)), paramIOCB, paramBuffer, paramArea}},
-	{"PUT", "write bytes", cioPutBytes, []machines.Param{required("data", aText), paramIOCB, paramBuffer, paramArea}},
-	{"WRITE", "write a record, and its EOL", cioPutRecord, []machines.Param{required("data", aText), paramIOCB, paramBuffer, paramArea}},
+		[]machines.Param{machines.Optional("length", machines.Hex16(keptData)), paramIOCB, paramBuffer, paramArea}},
+	{"PUT", "write bytes", cioPutBytes, []machines.Param{machines.Required("data", aText), paramIOCB, paramBuffer, paramArea}},
+	{"WRITE", "write a record, and its EOL", cioPutRecord, []machines.Param{machines.Required("data", aText), paramIOCB, paramBuffer, paramArea}},
 	{"STATUS", "ask for a device's status; a closed IOCB needs a file", cioStatus,
-		[]machines.Param{optional("file", aText), paramIOCB, paramArea}},
+		[]machines.Param{machines.Optional("file", aText), paramIOCB, paramArea}},
 	{"XIO", "any other command", 0, []machines.Param{
-		required("cmd", aByte), optional("file", aText), optional("aux1", aByte), paramAux2, paramIOCB, paramArea}},
+		machines.Required("cmd", aByte), machines.Optional("file", aText), machines.Optional("aux1", aByte), paramAux2, paramIOCB, paramArea}},
 }
 
 // OSCalls lists the calls that the monitor's `os` command can make.
@@ -66,8 +58,8 @@ func (p *Probe) OSCalls() (calls []machines.OSCall) {
 	return append(calls, machines.OSCall{
 		Name: "SIO", Help: "send a command frame, and then read length bytes or write data", Prepare: p.prepareSIO,
 		Params: []machines.Param{
-			required("dev", aByte), required("cmd", aByte), optional("aux1", aByte), paramAux2,
-			optional("length", aWord), optional("data", aText), optional("timeout", machines.Hex8(7)), paramBuffer,
+			machines.Required("dev", aByte), machines.Required("cmd", aByte), machines.Optional("aux1", aByte), paramAux2,
+			machines.Optional("length", aWord), machines.Optional("data", aText), machines.Optional("timeout", machines.Hex8(7)), paramBuffer,
 		},
 	})
 }

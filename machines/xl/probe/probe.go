@@ -76,18 +76,10 @@ func New(board Board, core *m6502.CPU) *Probe {
 
 // Start sets the hooks that never move. reset is the address in the OS ROM's reset vector.
 func (p *Probe) Start(reset uint16) {
-	p.tap.SetHooks(groupOS, hooksAt(ciov, siov)...)
-	p.tap.SetHooks(groupRestart, hooksAt(reset, warmsv, coldsv)...)
-	p.tap.SetHooks(groupLoader, hooksAt(phentv, phentv+jumpLength, phentv+2*jumpLength, phentv+3*jumpLength)...)
+	p.tap.SetHooks(groupOS, machines.HooksAt(ciov, siov)...)
+	p.tap.SetHooks(groupRestart, machines.HooksAt(reset, warmsv, coldsv)...)
+	p.tap.SetHooks(groupLoader, machines.HooksAt(phentv, phentv+jumpLength, phentv+2*jumpLength, phentv+3*jumpLength)...)
 	p.watchInternalRoutines()
-}
-
-func hooksAt(addrs ...uint16) []machines.Hook {
-	hooks := make([]machines.Hook, len(addrs))
-	for i, addr := range addrs {
-		hooks[i].Addr = uint32(addr)
-	}
-	return hooks
 }
 
 // State is the probe's part of the machine's state.
@@ -159,9 +151,7 @@ func (p *Probe) enterOS(pc uint16) {
 
 // restart forgets what was in progress. The RESET key tells the tap, but a jump to COLDSV does not.
 func (p *Probe) restart() {
-	for open := p.tap.OpenEvents(); len(open) > 0; open = p.tap.OpenEvents() {
-		p.tap.Abandon(open[len(open)-1].ID)
-	}
+	p.tap.AbandonAll()
 	p.known.Starting, p.known.Load, p.known.Offers, p.known.Strays = true, load{}, nil, nil
 	p.tap.SetHooks(groupInit)
 	// A power cycle empties memory without writing to it.
@@ -179,20 +169,9 @@ func (p *Probe) returnPoint() machines.ReturnPoint {
 	return machines.ReturnPoint{PC: uint32(link + 1), Stack: cpu.Stack{Pointer: stackPage | uint32(s+2)}}
 }
 
-// innermost is the latest call that has not returned, or nil.
-func (p *Probe) innermost() *machines.OpenEvent {
-	open := p.tap.OpenEvents()
-	for i := len(open) - 1; i >= 0; i-- {
-		if !open[i].Manual {
-			return &open[i]
-		}
-	}
-	return nil
-}
-
 // within returns the innermost call if it is of a kind, and otherwise nil.
 func (p *Probe) within(kind string) *machines.OpenEvent {
-	if call := p.innermost(); call != nil && call.Kind == kind {
+	if call := p.tap.InnermostCall(); call != nil && call.Kind == kind {
 		return call
 	}
 	return nil

@@ -1,8 +1,6 @@
 package probe_test
 
 import (
-	"encoding/hex"
-	"io/fs"
 	"slices"
 	"strings"
 	"testing"
@@ -63,13 +61,7 @@ init:   lda #<idle
 
 const idleLoop = 0x0608
 
-func unhex(text string) []byte {
-	bytes, err := hex.DecodeString(strings.Join(strings.Fields(text), ""))
-	if err != nil {
-		panic(err)
-	}
-	return bytes
-}
+var unhex = machinetest.Unhex
 
 func build(t *testing.T, name, format, source string, replacements ...string) machines.File {
 	t.Helper()
@@ -79,16 +71,7 @@ func build(t *testing.T, name, format, source string, replacements ...string) ma
 		}
 		source = strings.Replace(source, pair[0], pair[1], 1)
 	}
-	file, err := xl.Model.Assemble(name, format, func(path string) ([]byte, error) {
-		if path != name {
-			return nil, fs.ErrNotExist
-		}
-		return []byte(source), nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return file
+	return machinetest.Assemble(t, xl.Model.Assemble, name, format, source)
 }
 
 func handlerWith(t *testing.T, replacements ...string) machines.File {
@@ -98,13 +81,8 @@ func handlerWith(t *testing.T, replacements ...string) machines.File {
 
 func device(t *testing.T, kind string, file machines.File, options ...string) machines.Device {
 	t.Helper()
-	i := slices.IndexFunc(xl.Model.Devices, func(k machines.DeviceKind) bool { return k.Name == kind })
-	parsed, err := machines.ParseOptions(xl.Model.Devices[i].Options, append(options, "file=given"),
-		func(string) (machines.File, error) { return file, nil })
-	if err != nil {
-		t.Fatal(err)
-	}
-	return machines.Device{Kind: kind, Options: parsed}
+	return machinetest.Device(t, xl.DeviceKinds, strings.Join(append([]string{kind, "file=given"}, options...), ","),
+		func(string) machines.File { return file })
 }
 
 // system is an OS to run on.
@@ -180,27 +158,6 @@ func (b bench) run(code string) {
 	file := build(b.t, "code.s", "bin", ".include \"xl.inc\"\n.org $4000\n "+strings.ReplaceAll(code, "|", "\n")+"\n rts")
 	b.poke(file.Addr, file.Data...)
 	b.Call(file.Addr, nil)
-}
-
-func (b bench) prepare(name string, args ...machines.Field) (machines.Invocation, error) {
-	calls := b.Machine.(machines.Callable).OSCalls()
-	call := calls[slices.IndexFunc(calls, func(c machines.OSCall) bool { return c.Name == name })]
-	bound, err := call.Bind(args)
-	if err != nil {
-		return machines.Invocation{}, err
-	}
-	return call.Prepare(bound)
-}
-
-func (b bench) os(name string, args ...machines.Field) (machines.Fields, []byte) {
-	b.t.Helper()
-	call, err := b.prepare(name, args...)
-	if err != nil {
-		b.t.Fatal(err)
-	}
-	b.Do(call.Setup...)
-	b.Call(call.Entry, nil)
-	return call.Results()
 }
 
 func text(value string) machines.Field { return machines.Text(value).As("") }

@@ -66,7 +66,7 @@ func (p *Probe) watchInternalRoutines() {
 	if p.entrances != nil {
 		addrs = slices.Sorted(maps.Keys(internalRoutines))
 	}
-	p.tap.SetHooks(groupInternal, hooksAt(addrs...)...)
+	p.tap.SetHooks(groupInternal, machines.HooksAt(addrs...)...)
 }
 
 // reachInternalRoutine catches a JMP, which unlike a JSR the tap does not report.

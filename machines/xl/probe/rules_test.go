@@ -17,9 +17,9 @@ const (
 )
 
 func closeQ(b bench) {
-	b.os("OPEN", text("Q:"))
-	b.os("STATUS")
-	b.os("CLOSE")
+	b.OS("OPEN", text("Q:"))
+	b.OS("STATUS")
+	b.OS("CLOSE")
 }
 
 // offences each break a rule: by the handler's source, its peripheral's options, or what is then done.
@@ -50,7 +50,7 @@ var offences = []struct {
 	{rule: "handler-not-entered", source: []string{"jmp PHENTV", "clc\n rts"}, detail: "nothing in HATABS"},
 	{
 		rule: "linkage-table-altered", how: "by the handler", source: []string{"nop ;open", "inc table+2"},
-		then: func(b bench) { b.os("OPEN", text("Q:")) }, detail: "byte 2 of the linkage table of Q:",
+		then: func(b bench) { b.OS("OPEN", text("Q:")) }, detail: "byte 2 of the linkage table of Q:",
 	},
 	{rule: "linkage-table-altered", how: "by a poke", then: func(b bench) { b.poke(0x710, 0) }, detail: "a poke to $0710"},
 	{rule: "handler-overwritten", then: func(b bench) { b.run("lda #$EA | sta $0718 | sta $0719") }, detail: "$0718 lands in the handler of Q:"},
@@ -58,14 +58,14 @@ var offences = []struct {
 	{rule: "shared-poll-slot", options: []string{"slot=2", "addr=0x70"}, twice: true, detail: "handler1 and handler2 answer the Type 3 poll at once, on try 3"},
 	{
 		rule: "shared-bus-address", options: []string{"name=Q"}, twice: true,
-		then: func(b bench) { b.os("OPEN", text("Q:")) }, detail: "answer 4F 40 51 01 at once",
+		then: func(b bench) { b.OS("OPEN", text("Q:")) }, detail: "answer 4F 40 51 01 at once",
 	},
 	{rule: "hatabs-last-slot", then: func(b bench) { b.poke(0x33B, 'X', 0x30, 0xE4) }, detail: "X: is in the last slot"},
 	{
 		rule: "hatabs-full", then: func(b bench) { b.run("fill: " + fillHATABS + "| ldx #'X' | jsr PHENTV") },
 		after: []string{"hatabs-last-slot"}, detail: "no slot left for X:",
 	},
-	{rule: "unlink-at-memlo", source: []string{"nop ;close", unload}, then: func(b bench) { b.os("OPEN", text("Q:")) }, detail: "handler at $0700"},
+	{rule: "unlink-at-memlo", source: []string{"nop ;close", unload}, then: func(b bench) { b.OS("OPEN", text("Q:")) }, detail: "handler at $0700"},
 	{
 		rule: "unloaded-handler-in-use", source: []string{"close-1", "drop-1", "kept:", "drop: " + unload + "\n jmp done\nkept:"},
 		options: []string{"name=Q"}, then: closeQ, detail: "slot 5 of HATABS still points to it",
@@ -73,7 +73,7 @@ var offences = []struct {
 	{
 		rule: "jmp-across-page", source: []string{"nop ;open", "jmp (pointer)", "kept:", ".res $FF - (* - table), 0\npointer: .word done\nkept:"},
 		then: func(b bench) {
-			call, _ := b.prepare("OPEN", text("Q:"))
+			call, _ := b.Prepare("OPEN", text("Q:"))
 			b.Do(append(call.Setup, machines.Call{Addr: call.Entry})...)
 			b.Run(b.Tap().Now() + 2000)
 		},
@@ -83,14 +83,14 @@ var offences = []struct {
 	{
 		rule: "provisional-without-hndlod", options: []string{"name=Q"}, detail: "HNDLOD is 0",
 		then: func(b bench) {
-			b.os("OPEN", text("Q:"))
+			b.OS("OPEN", text("Q:"))
 			b.run("ldx #$20 | lda #CIO_STATUS | sta ICCOM,x | jsr CIOV")
 		},
 	},
 	{
 		rule: "handler-area-too-small", options: []string{"name=Q"}, detail: "DVSTAT offers it 2",
 		then: func(b bench) {
-			b.os("OPEN", text("Q:"))
+			b.OS("OPEN", text("Q:"))
 			b.poke(0x2E9, 1, 2, 0, 0, 0x30)
 			b.run("ldx #$20 | lda #CIO_STATUS | sta ICCOM,x | jsr CIOV")
 		},

@@ -73,8 +73,8 @@ func (p *Probe) watchTables() {
 		jumps = append(jumps, p.known.Load.Table+tableInit)
 	}
 	p.tap.SetGuards(groupTables, guards...)
-	p.tap.SetHooks(groupRoutines, hooksAt(distinct(routines)...)...)
-	p.tap.SetHooks(groupLinkage, hooksAt(distinct(jumps)...)...)
+	p.tap.SetHooks(groupRoutines, machines.HooksAt(distinct(routines)...)...)
+	p.tap.SetHooks(groupLinkage, machines.HooksAt(distinct(jumps)...)...)
 }
 
 func distinct(addrs []uint16) []uint16 {

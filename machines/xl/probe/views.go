@@ -2,7 +2,6 @@ package probe
 
 import (
 	"fmt"
-	"strings"
 
 	"rollcall/machines"
 )
@@ -15,9 +14,7 @@ const (
 
 // Views lists the XL's tables.
 func (p *Probe) Views() []machines.View {
-	view := func(name, title, help, columns string, read func() machines.Table) machines.View {
-		return machines.View{Name: name, Title: title, Help: help, Columns: strings.Fields(columns), Structure: structures[name], Read: read}
-	}
+	view := machines.NewView
 	return []machines.View{
 		view(viewHATABS, "HATABS", "the devices that CIO knows", "slot name table bank note", p.readHATABS),
 		view(viewChain, "Chain", "the loaded handlers that RESET will initialise", "address name size valid next note", p.readChain),
@@ -48,14 +45,6 @@ func (p *Probe) readIOCBs() (t machines.Table) {
 		}
 		t.Add(machines.MemoryAt(b.addr), machines.Dec(index), machines.Hex8(b.id), machines.Text(name), machines.Text(command),
 			machines.Text(status), machines.Hex16(b.buffer), machines.Dec(b.length), machines.Hex8(b.aux1), machines.Hex8(b.aux2))
-	}
-	return t
-}
-
-func (p *Probe) readBus() (t machines.Table) {
-	for _, s := range p.board.Bus().Peripherals() {
-		t.Add(machines.Link{}, machines.Text(s.Name), machines.Text(s.Kind), machines.Hex8(s.Address),
-			machines.Text(s.File), machines.Text(s.Detail))
 	}
 	return t
 }

@@ -1,4 +1,4 @@
-package gs_test
+package probe_test
 
 import (
 	"fmt"
@@ -12,7 +12,7 @@ import (
 )
 
 func TestADReadIsOneTreeFromTheCallToTheCard(t *testing.T) {
-	p := probeShell(t)
+	p := atShell(t)
 	first := p.Tap().LastEvent() + 1
 	p.os("DRead", machines.Dec(1), machines.Dec(2))
 	p.expect("the trace", p.told(first), `call DRead .DEV1 request=512 block=2: 512 bytes
@@ -25,16 +25,16 @@ func TestADReadIsOneTreeFromTheCallToTheCard(t *testing.T) {
 }
 
 func TestStatusRoundsArePollsAndErrorsHaveNames(t *testing.T) {
-	p := probeShell(t, probeFlawed(t, "", ""))
+	p := atShell(t, flawed(t, "", ""))
 	first := p.Tap().LastEvent() + 1
-	p.os("DStatus", probeDevice)
+	p.os("DStatus", testDevice)
 	p.os("DInfo", machines.Dec(99))
 	p.expectIn("the trace", p.told(first), "poll DStatus .TEST GetDeviceStatus: 2 bytes\n",
 		"    poll .TEST GetDeviceStatus: $0010 on line\n", "poll DInfo device 99: error $11, invalid device number\n")
 }
 
 func TestEveryEventHasOnlyTheFieldsThatItsKindDeclares(t *testing.T) {
-	p := probeShell(t)
+	p := atShell(t)
 	p.Type("open .ticker\narm .ticker\nopen .seconds\nread .seconds 2\ncache 1\nread .ramdisk 2\ndir\n")
 	p.Frames(300)
 	kinds := p.Tap().Kinds()
@@ -51,7 +51,7 @@ func TestEveryEventHasOnlyTheFieldsThatItsKindDeclares(t *testing.T) {
 }
 
 func TestTheIdleShellMakesNoEvents(t *testing.T) {
-	p := probeShell(t)
+	p := atShell(t)
 	p.Frames(10)
 	before := p.Tap().LastEvent()
 	p.Frames(120)
@@ -60,15 +60,15 @@ func TestTheIdleShellMakesNoEvents(t *testing.T) {
 
 func TestASkippedDriverIsGivenItsReason(t *testing.T) {
 	named := func(name string, file machines.File) machines.File { return machines.File{Name: name, Data: file.Data} }
-	sound := probeFlawed(t, "", "")
+	sound := flawed(t, "", "")
 	folder := func(name string, entries ...machines.File) machines.File {
 		return machines.File{Name: name, Folder: true, Entries: entries}
 	}
-	p := probeShell(t, folder("disk", folder("SYSTEM", folder("DRIVERS",
+	p := atShell(t, folder("disk", folder("SYSTEM", folder("DRIVERS",
 		named("ASLEEP#bb8101", sound), named("PRINTER#bb0001", sound), named("PROGRAM#b30000", sound),
 		machines.File{Name: "RUBBISH#bb0101", Data: []byte(strings.Repeat("rubbish ", 20))},
-		named("SHY#bb0101", probeFlawed(t, "gsos BindInt, binding", "fail drvrNoDevice")),
-		named("TWIN#bb0101", probeFlawed(t, `"TEST"`, `"CONSOLE"`)),
+		named("SHY#bb0101", flawed(t, "gsos BindInt, binding", "fail drvrNoDevice")),
+		named("TWIN#bb0101", flawed(t, `"TEST"`, `"CONSOLE"`)),
 	))))
 	var got []string
 	for _, e := range p.Kind("driver.skipped") {
@@ -81,7 +81,7 @@ func TestASkippedDriverIsGivenItsReason(t *testing.T) {
 }
 
 func TestACallThatTheBuiltInSystemLacksSaysThatItNeedsTheOriginal(t *testing.T) {
-	p := probeShell(t, probeAssemble(t, "wants.s",
+	p := atShell(t, assemble(t, "wants.s",
 		" gsos $2001, block | tool $0204 | jsl $01FC1C | rtl |block: .word 1, 0, 0"))
 	p.expectIn("the trace", p.told(1), "call Create: error $01, needs the original system",
 		"call QDStartUp: error $01, needs the original system", "call ALLOC_SEG: error $01, needs the original system")
@@ -89,7 +89,7 @@ func TestACallThatTheBuiltInSystemLacksSaysThatItNeedsTheOriginal(t *testing.T) 
 
 func TestToolCallsAreTracedWhenAskedFor(t *testing.T) {
 	for _, on := range []bool{false, true} {
-		p := probePowerOn(t, probeAssemble(t, "ticks.s", " pha | pha | tool GetTick | pla | pla | rtl"))
+		p := powerOn(t, assemble(t, "ticks.s", " pha | pha | tool GetTick | pla | pla | rtl"))
 		p.Do(machines.Follow{Kind: "tool.call", On: on})
 		if p.Await("> _", 400); strings.Contains(p.told(1), "call GetTick: ok") != on {
 			t.Errorf("asked for: %v; the trace:\n%s", on, p.told(1))
@@ -97,7 +97,7 @@ func TestToolCallsAreTracedWhenAskedFor(t *testing.T) {
 	}
 }
 
-func (p probed) placed(program string) (sections []string) {
+func (p rig) placed(program string) (sections []string) {
 	for _, placed := range p.Tap().Placements() {
 		if placed.Program == program {
 			sections = append(sections, placed.Section)
@@ -107,7 +107,7 @@ func (p probed) placed(program string) (sections []string) {
 }
 
 func TestSymbolsFollowADynamicSegmentIntoMemory(t *testing.T) {
-	p := probePowerOn(t, probeAssemble(t, "far.s", ` jsl later | rtl | .segment "overlay", SEGMENT_DYNAMIC |later: nop |@stay: bra @stay`))
+	p := powerOn(t, assemble(t, "far.s", ` jsl later | rtl | .segment "overlay", SEGMENT_DYNAMIC |later: nop |@stay: bra @stay`))
 	p.Frames(200)
 	rows, _ := p.View("segments")
 	last := rows[len(rows)-1]
@@ -118,7 +118,7 @@ func TestSymbolsFollowADynamicSegmentIntoMemory(t *testing.T) {
 }
 
 func TestLabelsAndSymbolsComeWithADriverAndGoWithAReset(t *testing.T) {
-	p := probeShell(t, probeFlawed(t, "", ""))
+	p := atShell(t, flawed(t, "", ""))
 	labels := p.Tap().Labels()
 	entry := labels[slices.IndexFunc(labels, func(l machines.Label) bool { return l.Name == "TEST.entry" })].Addr
 	const phk = 0x4B
@@ -133,4 +133,4 @@ func TestTheProbedMachineKeepsTheRulesOfMachines(t *testing.T) {
 	machinetest.Conform(t, gs.Model, machines.Config{Samples: true}, 70)
 }
 
-func BenchmarkIdleShell(b *testing.B) { machinetest.Benchmark(b, probeShell(b).Machine) }
+func BenchmarkIdleShell(b *testing.B) { machinetest.Benchmark(b, atShell(b).Machine) }

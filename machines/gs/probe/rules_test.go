@@ -1,4 +1,4 @@
-package gs_test
+package probe_test
 
 import (
 	"slices"
@@ -10,16 +10,16 @@ import (
 	"rollcall/machines/machinetest"
 )
 
-// probeUse makes each call of the test driver, lets its handler run, and shuts it down.
-func probeUse(p probed) {
+// use makes each call of the test driver, lets its handler run, and shuts it down.
+func use(p rig) {
 	for _, call := range []struct {
 		name   string
 		frames int
 		args   []machines.Value
 	}{
-		{"DStatus", 2, []machines.Value{probeDevice}},
-		{"DRead", 2, []machines.Value{probeDevice}},
-		{"DControl", 40, []machines.Value{probeDevice, machines.Dec(0)}},
+		{"DStatus", 2, []machines.Value{testDevice}},
+		{"DRead", 2, []machines.Value{testDevice}},
+		{"DControl", 40, []machines.Value{testDevice, machines.Dec(0)}},
 		{"OSShutdown", 10, nil},
 	} {
 		if len(p.problems()) == 0 {
@@ -34,10 +34,10 @@ func probeUse(p probed) {
 	}
 }
 
-const probeDelay = "ldy #8 |@outer: ldx #$4000 |@inner: dex | bne @inner | dey | bne @outer"
+const delay = "ldy #8 |@outer: ldx #$4000 |@inner: dex | bne @inner | dey | bne @outer"
 
-// probeFlaws each break one rule. culprit is the opcode of the instruction to blame, or -1 for data.
-var probeFlaws = []struct {
+// flaws each break one rule. culprit is the opcode of the instruction to blame, or -1 for data.
+var flaws = []struct {
 	rule, old, flaw, detail string
 	culprit                 int
 }{
@@ -73,7 +73,7 @@ var probeFlaws = []struct {
 	{"gsos-call-from-handler", "nop ;interrupt", "gsos Null, nothing", "quarter-second interrupt handler calls Null", 0x22},
 	{"handler-enables-interrupts", "nop ;interrupt", "cli | sei", "enables interrupts", 0x58},
 	{"handler-enables-interrupts", "nop ;interrupt", "pea 0 | plp | plp", "enables interrupts", -1},
-	{"handler-too-slow", "nop ;interrupt", probeDelay, "quarter of a second", -1},
+	{"handler-too-slow", "nop ;interrupt", delay, "quarter of a second", -1},
 	{"handler-still-bound", "gsos UnbindInt, unbinding", "nop", "TEST has shut down", 0x6B},
 	{"handler-still-bound", "nop ;startup", "fail drvrNoDevice", "refused to start", -1},
 	{"signal-queue-overflow", "nop ;control", ".repeat 17 | jsr announce | .endrepeat", "16 are waiting", 0x22},
@@ -81,8 +81,8 @@ var probeFlaws = []struct {
 }
 
 func TestADriverThatKeepsTheRulesHasNoProblems(t *testing.T) {
-	p := probeShell(t, probeFlawed(t, "nop ;interrupt", "jsr announce"))
-	probeUse(p)
+	p := atShell(t, flawed(t, "nop ;interrupt", "jsr announce"))
+	use(p)
 	p.expect("problems", strings.Join(p.problems(), "\n"), "")
 	p.expectIn("the trace", p.told(1), "quarter-second interrupt", "signal of priority", ".TEST Shutdown: ok")
 }
@@ -92,21 +92,21 @@ func TestEachRuleCatchesADriverThatBreaksIt(t *testing.T) {
 	tested := func(rule string) {
 		untested = slices.DeleteFunc(untested, func(r machines.Rule) bool { return r.Name == rule })
 	}
-	for _, c := range probeFlaws {
+	for _, c := range flaws {
 		tested(c.rule)
 		t.Run(c.rule, func(t *testing.T) {
-			file := probeFlawed(t, c.old, c.flaw)
+			file := flawed(t, c.old, c.flaw)
 			file.Name += "#bb0101" // which its contents may no longer tell
-			p := probeShell(t, file)
-			probeUse(p)
+			p := atShell(t, file)
+			use(p)
 			p.expectFirstProblem(c.rule, c.detail, c.culprit)
 		})
 	}
 	tested("bad-sib")
 	t.Run("bad-sib", func(t *testing.T) {
-		file := probeAssemble(t, "chip.s", " .dword $1234 | .word $7F00, $1000 | .dword 0, 0")
+		file := assemble(t, "chip.s", " .dword $1234 | .word $7F00, $1000 | .dword 0, 0")
 		file.Name += "#bb0140"
-		probeShell(t, file).expectFirstProblem("bad-sib", "$001234", -1)
+		atShell(t, file).expectFirstProblem("bad-sib", "$001234", -1)
 	})
 	if len(untested) > 0 {
 		t.Errorf("no driver breaks %v", untested)
@@ -115,11 +115,11 @@ func TestEachRuleCatchesADriverThatBreaksIt(t *testing.T) {
 
 func TestTheRulesHoldOnSystem6Too(t *testing.T) {
 	rom, system := machinetest.Outside(t, "gs/rom03.rom"), machinetest.Outside(t, "gs/System.Disk.po")
-	for _, c := range probeFlaws {
+	for _, c := range flaws {
 		t.Run(c.rule, func(t *testing.T) {
-			file := probeFlawed(t, c.old, c.flaw)
+			file := flawed(t, c.old, c.flaw)
 			file.Name += "#bb0101"
-			p := probed{machinetest.Build(t, gs.Model, machines.Config{
+			p := rig{machinetest.Build(t, gs.Model, machines.Config{
 				ROMs: []machines.ROM{{File: rom}}, Files: []machines.File{file},
 				Devices: []machines.Device{{Kind: "harddisk", Options: machines.Options{"file": {File: system}}}},
 			}), t}
@@ -127,13 +127,13 @@ func TestTheRulesHoldOnSystem6Too(t *testing.T) {
 				_, err := p.prepare("Null")
 				return len(p.problems()) > 0 || p.Frame() > 600 && err == nil && p.Register("p")&0x04 == 0
 			})
-			probeUse(p)
+			use(p)
 			p.expectFirstProblem(c.rule, c.detail, c.culprit)
 		})
 	}
 }
 
-func (p probed) expectFirstProblem(rule, detail string, culprit int) {
+func (p rig) expectFirstProblem(rule, detail string, culprit int) {
 	p.t.Helper()
 	problems := p.problems()
 	if len(problems) == 0 || !strings.HasPrefix(problems[0], rule+":") || !strings.Contains(problems[0], detail) {
@@ -158,7 +158,7 @@ func (w haltWatcher) Settle(uint32, bool) bool {
 }
 
 // haltOf makes a call, and returns why the machine halts in it.
-func (p probed) haltOf(name string, given ...machines.Value) string {
+func (p rig) haltOf(name string, given ...machines.Value) string {
 	p.Tap().Observe(haltWatcher{tap: p.Tap()})
 	p.begin(31*60, name, given...)
 	return p.Tap().Halt()
@@ -170,8 +170,8 @@ func TestADriverThatCrashesOrHangsStopsTheMachineInsideItsCall(t *testing.T) {
 		"stp":                         "inside TEST",
 		"sei |@hang: wai | bra @hang": ".TEST GetDeviceStatus has not returned in 30 seconds",
 	} {
-		p := probeShell(t, probeFlawed(t, "nop ;status", flaw))
-		p.expectIn("the reason", p.haltOf("DStatus", probeDevice), want)
+		p := atShell(t, flawed(t, "nop ;status", flaw))
+		p.expectIn("the reason", p.haltOf("DStatus", testDevice), want)
 		if open := p.Tap().OpenEvents(); len(open) == 0 || open[len(open)-1].Kind != "driver.call" {
 			t.Errorf("%s: the call is over", flaw)
 		}

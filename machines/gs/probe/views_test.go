@@ -1,4 +1,4 @@
-package gs_test
+package probe_test
 
 import (
 	"encoding/binary"
@@ -14,10 +14,10 @@ import (
 	"rollcall/machines/machinetest"
 )
 
-const probeListPointer = 0xBD24
+const listPointer = 0xBD24
 
 // expectDInfoAgrees asks the system itself about every row of the view, and about one more.
-func (p probed) expectDInfoAgrees() {
+func (p rig) expectDInfoAgrees() {
 	p.t.Helper()
 	rows, _ := p.View("dibs")
 	for _, row := range rows {
@@ -32,27 +32,27 @@ func (p probed) expectDInfoAgrees() {
 }
 
 func TestDIBsAgreesWithDInfo(t *testing.T) {
-	p := probeShell(t)
+	p := atShell(t)
 	p.expectIn("the devices", p.column("dibs", "name"), "CONSOLE", "RAMDISK", "TICKER", "SECONDS BATTERY")
 	p.expectDInfoAgrees()
 }
 
 func TestTheViewsShowADriversListsAndWhatGSOSHoldsForIt(t *testing.T) {
-	p := probeShell(t, probeFlawed(t, "nop ;control", "lda #1 | jsr announce | lda #9 | jsr announce | lda #5 | jsr announce |@stay: bra @stay"))
+	p := atShell(t, flawed(t, "nop ;control", "lda #1 | jsr announce | lda #9 | jsr announce | lda #5 | jsr announce |@stay: bra @stay"))
 	p.expectIn("the configuration", p.column("configuration", "current")+" / "+p.column("configuration", "default"), "07 00 /", "09 00")
 	p.expect("the bindings", p.column("bindings", "source")+" "+p.column("bindings", "owner"), "quarter-second TEST")
 	p.expectIn("the handles", p.column("handles", "owner"), "TEST")
 	p.expectIn("the slots", p.column("slots", "firmware"), "extended SmartPort")
-	p.begin(2, "DControl", probeDevice, machines.Dec(0))
+	p.begin(2, "DControl", testDevice, machines.Dec(0))
 	p.expect("the queue", p.column("signals", "priority"), "$0009 $0005 $0001")
 	p.expectIn("the direct page", p.column("dp", "meaning"), ".TEST Control", "ResetDevice")
-	if _, err := p.prepare("DInfo", probeDevice); err == nil || !strings.Contains(err.Error(), "middle of another call") {
+	if _, err := p.prepare("DInfo", testDevice); err == nil || !strings.Contains(err.Error(), "middle of another call") {
 		t.Errorf("a call inside a call: %v", err)
 	}
 }
 
 func TestFormatsAndTheCacheShowWhatTheRAMDiskHas(t *testing.T) {
-	p := probeShell(t)
+	p := atShell(t)
 	p.os("DStatus", machines.Text(".ramdisk"), machines.Dec(3))
 	p.expect("the formats", p.column("formats", "size"), "64 KB 32 KB")
 	p.Type("cache 1\nread .ramdisk 7\nread .ramdisk 9\n")
@@ -73,8 +73,8 @@ func TestADeviceListOfGarbageIsShownAsBroken(t *testing.T) {
 		{spare, []byte{0xFF, 0xFF, 0, 0}, "its count is 65535"},
 		{spare, []byte{1, 0, 0, 0, 0, 0x80, 0x10, 0}, "device 1: $108000 is no DIB: its name has a length of 0"},
 	} {
-		p := probeShell(t)
-		p.Do(machines.Poke{Addr: probeListPointer, Bytes: binary.LittleEndian.AppendUint32(nil, c.pointer)}, machines.Poke{Addr: spare, Bytes: c.list})
+		p := atShell(t)
+		p.Do(machines.Poke{Addr: listPointer, Bytes: binary.LittleEndian.AppendUint32(nil, c.pointer)}, machines.Poke{Addr: spare, Bytes: c.list})
 		rows, problems := p.View("dibs")
 		p.expect("the rows", fmt.Sprint(rows), "[]")
 		p.expectIn("the problems", strings.Join(problems, "\n"), c.want)
@@ -82,9 +82,9 @@ func TestADeviceListOfGarbageIsShownAsBroken(t *testing.T) {
 }
 
 func TestNoViewFailsOnRandomTables(t *testing.T) {
-	p := probeShell(t)
+	p := atShell(t)
 	rows, _ := p.View("dibs")
-	places := []uint32{probeListPointer, 0xBD70, 0xE11600, 0x01A000, 0x8000, p.Symbol("device_count"), uint32(rows[1].Int("address")) - 10}
+	places := []uint32{listPointer, 0xBD70, 0xE11600, 0x01A000, 0x8000, p.Symbol("device_count"), uint32(rows[1].Int("address")) - 10}
 	machinetest.Property(t, func(r *rapid.T) {
 		addr := rapid.SampledFrom(places).Draw(r, "place")
 		kept := p.Bytes(addr, 96)
@@ -98,18 +98,18 @@ func TestNoViewFailsOnRandomTables(t *testing.T) {
 }
 
 func TestABadOSCallIsRefusedWithItsCause(t *testing.T) {
-	p := probeShell(t)
+	p := atShell(t)
 	_, err := p.prepare("DInfo", machines.Text("FLOPPY"))
 	p.expectIn("the error", fmt.Sprint(err), "no device FLOPPY; there are DEV1")
 	_, err = p.prepare("DRead", machines.Dec(1), machines.Dec(0), machines.Dec(1<<20))
 	p.expectIn("the error", fmt.Sprint(err), "at most 61440 bytes")
 }
 
-// probeOriginal boots Apple's ROM, until its system has loaded a program and fallen idle.
-func probeOriginal(t *testing.T, rom string, files ...machines.File) probed {
+// onOriginal boots Apple's ROM, until its system has loaded a program and fallen idle.
+func onOriginal(t *testing.T, rom string, files ...machines.File) rig {
 	t.Helper()
 	config := machines.Config{ROMs: []machines.ROM{{File: machinetest.Outside(t, "gs/"+rom)}}, Files: files}
-	p := probed{machinetest.Build(t, gs.Model, config), t}
+	p := rig{machinetest.Build(t, gs.Model, config), t}
 	p.Frames(4200)
 	p.Until("end of the call", 1000, func() bool { return len(p.Tap().OpenEvents()) == 0 && p.Register("e") == 0 })
 	return p
@@ -119,7 +119,7 @@ func probeOriginal(t *testing.T, rom string, files ...machines.File) probed {
 func TestSystem6HasApplesDriversAsTheyAreKnownToBe(t *testing.T) {
 	for _, rom := range []string{"rom01.rom", "rom03.rom"} {
 		t.Run(rom, func(t *testing.T) {
-			p := probeOriginal(t, rom, machinetest.Outside(t, "gs/System.Disk.po"))
+			p := onOriginal(t, rom, machinetest.Outside(t, "gs/System.Disk.po"))
 			for field, want := range map[string]string{
 				"name":            "APPLEDISK3.5A APPLEDISK3.5B APPLEDISK5.25A APPLEDISK5.25B CONSOLE DEV2 DEV3",
 				"entry":           "$027CC6 $027CC6 $029B3C $029B3C $02AC51 $E0F258 $E0F258",
@@ -150,7 +150,7 @@ func TestUnderProDOS8TheTraceHasItsCallsAndTheViewsSaySo(t *testing.T) {
 		ROMs:  []machines.ROM{{File: machinetest.Outside(t, "gs/rom03.rom")}},
 		Files: []machines.File{machinetest.Outside(t, "gs/ProDOS_2_4_2.dsk")},
 	}
-	p := probed{machinetest.Build(t, gs.Model, config), t}
+	p := rig{machinetest.Build(t, gs.Model, config), t}
 	p.Frames(1500)
 	_, problems := p.View("dibs")
 	p.expectIn("dibs", strings.Join(problems, ""), "ProDOS 8 is")
@@ -162,9 +162,9 @@ func TestTheViewsFollowSystem6ToProDOS8AndBack(t *testing.T) {
 		ROMs:  []machines.ROM{{File: machinetest.Outside(t, "gs/rom03.rom")}},
 		Files: []machines.File{machinetest.Outside(t, "gs/System.Disk.po")},
 	}
-	p := probed{machinetest.Build(t, gs.Model, config), t}
+	p := rig{machinetest.Build(t, gs.Model, config), t}
 	// In the Finder's place, a program that waits a while and then hands over to BASIC.
-	start := probeAssemble(t, "start.s", ` ldy #30 |@wait: dex | bne @wait | dey | bne @wait | gsos Quit, block
+	start := assemble(t, "start.s", ` ldy #30 |@wait: dex | bne @wait | dey | bne @wait | gsos Quit, block
 block: .word 2 | .dword path | .word $8000 |path: gsos_string "*:BASIC.SYSTEM"`)
 	p.Do(machines.Put{Drive: "s5d1", Name: "SYSTEM/START#b30000", Data: start.Data})
 	started := func(times int) func() bool {

@@ -88,3 +88,11 @@ func (p *Probe) readChips() (t machines.Table) {
 	}
 	return t
 }
+
+func (p *Probe) readBus() (t machines.Table) {
+	for _, s := range p.board.Bus().Peripherals() {
+		t.Add(machines.Link{}, machines.Text(s.Name), machines.Text(s.Kind), machines.Hex8(s.Address),
+			machines.Text(s.File), machines.Text(s.Detail))
+	}
+	return t
+}

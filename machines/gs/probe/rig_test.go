@@ -1,9 +1,7 @@
-package gs_test
+package probe_test
 
 import (
 	"fmt"
-	"io/fs"
-	"slices"
 	"strings"
 	"testing"
 
@@ -12,74 +10,54 @@ import (
 	"rollcall/machines/machinetest"
 )
 
-// probed is a machine whose trace and views are under test.
-type probed struct {
+// rig is a machine whose trace and views are under test.
+type rig struct {
 	*machinetest.Rig
 	t testing.TB
 }
 
-// probeAssemble builds a program, in which | separates lines.
-func probeAssemble(t testing.TB, name, source string) machines.File {
+// assemble builds a program, in which | separates lines.
+func assemble(t testing.TB, name, source string) machines.File {
 	t.Helper()
 	source = " .include \"gs.inc\"\n" + strings.ReplaceAll(source, "|", "\n") + "\n"
-	file, err := gs.Model.Assemble(name, "", func(path string) ([]byte, error) {
-		if path != name {
-			return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
-		}
-		return []byte(source), nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return file
+	return machinetest.Assemble(t, gs.Model.Assemble, name, "", source)
 }
 
-// probePowerOn builds a machine with the built-in firmware and some files, or else its samples.
-func probePowerOn(t testing.TB, files ...machines.File) probed {
+// powerOn builds a machine with the built-in firmware and some files, or else its samples.
+func powerOn(t testing.TB, files ...machines.File) rig {
 	t.Helper()
-	return probed{machinetest.Build(t, gs.Model, machines.Config{Files: files, Samples: len(files) == 0}), t}
+	return rig{machinetest.Build(t, gs.Model, machines.Config{Files: files, Samples: len(files) == 0}), t}
 }
 
-// probeShell also waits for its prompt.
-func probeShell(t testing.TB, files ...machines.File) probed {
+// atShell also waits for its prompt.
+func atShell(t testing.TB, files ...machines.File) rig {
 	t.Helper()
-	p := probePowerOn(t, files...)
+	p := powerOn(t, files...)
 	p.Await("> _", 400)
 	p.Frames(2)
 	return p
 }
 
-// os makes a call as the monitor would, with its arguments in order, and gives it some frames to return.
-func (p probed) os(name string, given ...machines.Value) (machines.Fields, []byte) {
+// os makes a call as the monitor would, with its arguments in order.
+func (p rig) os(name string, given ...machines.Value) (machines.Fields, []byte) {
 	p.t.Helper()
-	invocation, err := p.prepare(name, given...)
-	if err != nil {
-		p.t.Fatal(err)
-	}
-	kept := machinetest.Registers{"a": p.Register("a"), "p": p.Register("p")}
-	p.Do(invocation.Setup...)
-	p.Call(invocation.Entry, nil)
-	results, data := invocation.Results()
-	p.Do(machines.SetRegister{Name: "p", Value: kept["p"]}, machines.SetRegister{Name: "a", Value: kept["a"]})
-	return results, data
+	defer p.Do(machines.SetRegister{Name: "p", Value: p.Register("p")}, machines.SetRegister{Name: "a", Value: p.Register("a")})
+	return p.OS(name, inOrder(given)...)
 }
 
-func (p probed) prepare(name string, given ...machines.Value) (machines.Invocation, error) {
-	calls := p.Machine.(machines.Callable).OSCalls()
-	call := calls[slices.IndexFunc(calls, func(c machines.OSCall) bool { return c.Name == name })]
-	var fields machines.Fields
+func (p rig) prepare(name string, given ...machines.Value) (machines.Invocation, error) {
+	return p.Prepare(name, inOrder(given)...)
+}
+
+func inOrder(given []machines.Value) (args []machines.Field) {
 	for _, value := range given {
-		fields = append(fields, value.As(""))
+		args = append(args, value.As(""))
 	}
-	args, err := call.Bind(fields)
-	if err != nil {
-		return machines.Invocation{}, err
-	}
-	return call.Prepare(args)
+	return args
 }
 
 // begin starts a call that may never return, and runs for some frames or until the CPU halts.
-func (p probed) begin(frames int, name string, given ...machines.Value) {
+func (p rig) begin(frames int, name string, given ...machines.Value) {
 	p.t.Helper()
 	invocation, err := p.prepare(name, given...)
 	if err != nil {
@@ -92,7 +70,7 @@ func (p probed) begin(frames int, name string, given ...machines.Value) {
 }
 
 // told puts the events from one on into words, each indented by its depth.
-func (p probed) told(first machines.EventID) string {
+func (p rig) told(first machines.EventID) string {
 	var text strings.Builder
 	depths := map[machines.EventID]int{}
 	for i := first - 1; int(i) < len(p.Events); i++ {
@@ -108,7 +86,7 @@ func (p probed) told(first machines.EventID) string {
 	return text.String()
 }
 
-func (p probed) problems() (found []string) {
+func (p rig) problems() (found []string) {
 	for _, e := range p.Kind(machines.KindProblem) {
 		found = append(found, e.Args.Text("rule")+": "+e.Args.Text("detail"))
 	}
@@ -116,7 +94,7 @@ func (p probed) problems() (found []string) {
 }
 
 // column returns one column of a view that must have no problems.
-func (p probed) column(view, name string) string {
+func (p rig) column(view, name string) string {
 	p.t.Helper()
 	rows, problems := p.View(view)
 	if len(problems) > 0 {
@@ -130,14 +108,14 @@ func (p probed) column(view, name string) string {
 	return strings.Join(cells, " ")
 }
 
-func (p probed) expect(what, got, want string) {
+func (p rig) expect(what, got, want string) {
 	p.t.Helper()
 	if got != want {
 		p.t.Errorf("%s:\n%s\nwant:\n%s", what, got, want)
 	}
 }
 
-func (p probed) expectIn(what, got string, wanted ...string) {
+func (p rig) expectIn(what, got string, wanted ...string) {
 	p.t.Helper()
 	for _, want := range wanted {
 		if !strings.Contains(got, want) {
@@ -146,8 +124,8 @@ func (p probed) expectIn(what, got string, wanted ...string) {
 	}
 }
 
-// probeDriver keeps every rule. Tests put flaws in the place of its NOPs.
-const probeDriver = `
+// soundDriver keeps every rule. Tests put flaws in the place of its NOPs.
+const soundDriver = `
 header: .word dib - header, 1, settings - header
 settings: .word 2, 7, 2, 9
 dib:    device_block 0, entry, SPEED_ANY + DEVICE_BLOCKS + DEVICE_READS, 8, "TEST", SLOT_NONE, 1, $1000, ID_RAM_DISK
@@ -198,12 +176,12 @@ on_interrupt: ax16
         rtl
 `
 
-func probeFlawed(t testing.TB, old, flaw string) machines.File {
+func flawed(t testing.TB, old, flaw string) machines.File {
 	t.Helper()
-	if !strings.Contains(probeDriver, old) {
+	if !strings.Contains(soundDriver, old) {
 		t.Fatalf("the driver has no %q", old)
 	}
-	return probeAssemble(t, "test.s", strings.Replace(probeDriver, old, flaw, 1))
+	return assemble(t, "test.s", strings.Replace(soundDriver, old, flaw, 1))
 }
 
-var probeDevice = machines.Text("TEST")
+var testDevice = machines.Text("TEST")

@@ -1,5 +1,5 @@
-// Package machines is the contract between the monitor and the emulated
-// machines. What the machines share among themselves is in chassis and toolchain.
+// Package machines is the contract between the monitor and the emulated machines.
+// What those share only among themselves is in packages chassis and toolchain.
 //
 // A [Model] builds a [Machine] from a [Config]. The monitor runs it, changes it
 // only through [Input] values, and looks at it through peeks and [View] tables.

@@ -15,6 +15,6 @@
 // bound and which signals wait (interrupts.go).
 //
 // Events hold facts; describe.go puts them into words when somebody looks. The rules
-// that a driver must keep are listed in rules.go and tested in checks*.go.
+// that a driver must keep are listed in rules.go and tested in checks_*.go.
 // docs/gs-probe.md is the manual.
 package probe

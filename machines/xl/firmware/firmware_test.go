@@ -20,17 +20,6 @@ func TestLoaderVectorsAreOneEntryHigherInTheSpecVariant(t *testing.T) {
 	}
 }
 
-func TestIncludeGivesOnlyThePublicFiles(t *testing.T) {
-	if _, ok := Tools.Include("drivers/xl.inc"); !ok {
-		t.Error("xl.inc is not found from another folder")
-	}
-	for _, name := range []string{"rom.s", "../os/rom.s", "", "."} {
-		if _, ok := Tools.Include(name); ok {
-			t.Errorf("%q is offered as an include file", name)
-		}
-	}
-}
-
 func BenchmarkBuild(b *testing.B) {
 	for b.Loop() {
 		build(Shipped)

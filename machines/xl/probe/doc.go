@@ -12,6 +12,6 @@
 // commands that pass through SIO (poll.go, load.go).
 //
 // Events hold facts; describe.go puts them into words when somebody looks. The
-// rules that a handler must keep are listed in rules.go and tested in checks.go.
+// rules that a handler must keep are listed in rules.go and tested in checks_*.go.
 // docs/xl-probe.md is the manual.
 package probe

@@ -1,6 +1,9 @@
 package machines
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Structure is how one of an OS's records lies in memory: its members in order, with no gaps.
 type Structure []Member
@@ -31,4 +34,12 @@ func (s Structure) Then(holds Holding, size uint32, names ...string) Structure {
 		s = append(s, Member{name, size, holds})
 	}
 	return s
+}
+
+// Structures has, by the name of a view, the structure that its rows lead to.
+type Structures map[string]Structure
+
+// View makes a view with its structure, if it has one. Its columns are the words of a text.
+func (s Structures) View(name, title, help, columns string, read func() Table) View {
+	return View{Name: name, Title: title, Help: help, Columns: strings.Fields(columns), Structure: s[name], Read: read}
 }

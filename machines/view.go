@@ -19,11 +19,6 @@ type View struct {
 	Structure Structure
 }
 
-// NewView makes a view whose columns are the words of a text.
-func NewView(name, title, help, columns string, read func() Table) View {
-	return View{Name: name, Title: title, Help: help, Columns: strings.Fields(columns), Read: read}
-}
-
 // FindView finds one of a machine's views by its name.
 func FindView(m Machine, name string) (View, bool) {
 	for _, view := range m.Views() {

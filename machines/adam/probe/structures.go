@@ -3,7 +3,7 @@ package probe
 import "rollcall/machines"
 
 // structures has what the rows of some views lead to.
-var structures = map[string]machines.Structure{
+var structures = machines.Structures{
 	viewDCBs: machines.Structure{}.
 		Then(machines.HoldsBytes, 1, "status").
 		Then(machines.HoldsAddress, 2, "buffer").

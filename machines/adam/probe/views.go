@@ -18,7 +18,7 @@ var dec, hex8, hex16, text = machines.Dec[int], machines.Hex8[byte], machines.He
 
 // Views lists the ADAM's tables.
 func (p *Probe) Views() []machines.View {
-	view := machines.NewView
+	view := structures.View
 	return []machines.View{
 		view(viewDCBs, "DCBs", "the device control blocks, real and dummy", "address node name status meaning dummy flags unit block buffer length", p.readDCBs),
 		view(viewMap, "Map", "EOS-8's logical devices, and the physical ones that serve them", "logical name physical served dcb", p.readMap),

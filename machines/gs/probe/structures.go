@@ -3,7 +3,7 @@ package probe
 import "rollcall/machines"
 
 // structures has what the rows of some views lead to.
-var structures = map[string]machines.Structure{
+var structures = machines.Structures{
 	viewDIBs: machines.Structure{}.
 		Then(machines.HoldsAddress, 4, "link", "entry").
 		Then(machines.HoldsNumber, 2, "characteristics").

@@ -14,7 +14,7 @@ const (
 // Views lists the IIGS's tables.
 func (p *Probe) Views() []machines.View {
 	view := func(name, title, help, columns string, read func(*machines.Table)) machines.View {
-		return machines.NewView(name, title, help, columns, func() (t machines.Table) {
+		return structures.View(name, title, help, columns, func() (t machines.Table) {
 			read(&t)
 			return t
 		})

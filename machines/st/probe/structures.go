@@ -3,7 +3,7 @@ package probe
 import "rollcall/machines"
 
 // structures has what the rows of some views lead to.
-var structures = map[string]machines.Structure{
+var structures = machines.Structures{
 	viewCookies: machines.Structure{}.Then(machines.HoldsText, 4, "name").Then(machines.HoldsNumber, 4, "value"),
 	"processes": machines.Structure{}.
 		Then(machines.HoldsAddress, 4, "p_lowtpa", "p_hitpa").

@@ -13,7 +13,7 @@ const (
 
 // Views lists the ST's tables.
 func (p *Probe) Views() []machines.View {
-	view := machines.NewView
+	view := structures.View
 	return []machines.View{
 		view(viewCookies, "Cookies", "the cookies in the jar, and who added each", "name value owner meaning slot", p.readCookies),
 		view(viewVectors, "Vectors", "the vectors that drivers take over, a row for each link of their XBRA chains",

@@ -8,7 +8,7 @@ var handlerTable = machines.Structure{}.
 	Then(machines.HoldsAddress, 2, "init")
 
 // structures has what the rows of some views lead to.
-var structures = map[string]machines.Structure{
+var structures = machines.Structures{
 	viewHATABS: handlerTable,
 	viewChain: handlerTable.
 		Then(machines.HoldsBytes, 1, "checksum").

@@ -14,7 +14,7 @@ const (
 
 // Views lists the XL's tables.
 func (p *Probe) Views() []machines.View {
-	view := machines.NewView
+	view := structures.View
 	return []machines.View{
 		view(viewHATABS, "HATABS", "the devices that CIO knows", "slot name table bank note", p.readHATABS),
 		view(viewChain, "Chain", "the loaded handlers that RESET will initialise", "address name size valid next note", p.readChain),

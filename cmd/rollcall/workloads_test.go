@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"testing"
 
 	"rollcall/machines/machinetest"
@@ -79,10 +78,7 @@ func eachWorkload(b *testing.B, run func(*testing.B, workload)) {
 
 // start opens a machine and gets the work going. It skips the benchmark if a file is missing.
 func (w workload) start(b *testing.B) *command.Interpreter {
-	outside := func(name string) string {
-		machinetest.Outside(b, name)
-		return filepath.Join(os.Getenv("ROLLCALL_OUTSIDE"), name)
-	}
+	outside := func(name string) string { return machinetest.OutsidePath(b, name) }
 	words := []string{w.machine}
 	for _, rom := range w.roms {
 		words = append(words, "--rom", outside(rom))

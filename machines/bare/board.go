@@ -90,7 +90,7 @@ func (b *board) Run(until machines.Cycle) {
 }
 
 func (b *board) State() []state.Part {
-	return []state.Part{{Name: "board", Value: &b.boardState}, {Name: "cpu", Value: b.core.state()}, b.tap.State()}
+	return []state.Part{{Name: "board", Value: &b.boardState}, b.core.state(), b.tap.State()}
 }
 
 func (b *board) Restored() {

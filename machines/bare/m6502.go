@@ -4,6 +4,7 @@ import (
 	"rollcall/disasm/isa6502"
 	"rollcall/machines"
 	"rollcall/machines/cpu/m6502"
+	"rollcall/machines/state"
 )
 
 // M6502 is a bare NMOS 6502.
@@ -16,8 +17,8 @@ var M6502 = chip{
 
 type core6502 struct{ *m6502.CPU }
 
-func (c core6502) waiting() bool { return c.Jammed }
-func (c core6502) state() any    { return &c.State }
+func (c core6502) waiting() bool     { return c.Jammed }
+func (c core6502) state() state.Part { return state.Part{Name: "cpu", Value: &c.State} }
 
 func (c core6502) reset(cold bool) {
 	c.Reset()

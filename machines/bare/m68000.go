@@ -4,6 +4,7 @@ import (
 	"rollcall/disasm/isa68000"
 	"rollcall/machines"
 	"rollcall/machines/cpu/m68000"
+	"rollcall/machines/state"
 )
 
 // M68000 is a bare 68000.
@@ -24,8 +25,8 @@ type core68000 struct {
 	board *board
 }
 
-func (c *core68000) waiting() bool { return c.Waiting }
-func (c *core68000) state() any    { return &c.State }
+func (c *core68000) waiting() bool     { return c.Waiting }
+func (c *core68000) state() state.Part { return state.Part{Name: "cpu", Value: &c.State} }
 
 func (c *core68000) Step() {
 	c.Restored() // the board does not say when it has been

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"rollcall/machines/state"
+
 	"rollcall/disasm/asm"
 	"rollcall/machines"
 	"rollcall/machines/cpu"
@@ -25,8 +27,7 @@ type processor interface {
 	waiting() bool
 	// reset pulls the reset line. If cold, the core first forgets everything.
 	reset(cold bool)
-	// state points to the core's plain values.
-	state() any
+	state() state.Part
 }
 
 // prefetcher is a processor that reads ahead, and so must be told of a poke.

@@ -4,6 +4,7 @@ import (
 	"rollcall/disasm/isa65816"
 	"rollcall/machines"
 	"rollcall/machines/cpu/w65816"
+	"rollcall/machines/state"
 )
 
 // W65816 is a bare 65816. It starts in emulation mode.
@@ -19,8 +20,8 @@ type core65816 struct {
 	now *machines.Cycle
 }
 
-func (c core65816) waiting() bool { return c.Waiting }
-func (c core65816) state() any    { return &c.State }
+func (c core65816) waiting() bool     { return c.Waiting }
+func (c core65816) state() state.Part { return state.Part{Name: "cpu", Value: &c.State} }
 
 func (c core65816) Step() {
 	c.CPU.Step()

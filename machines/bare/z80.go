@@ -3,6 +3,7 @@ package bare
 import (
 	"rollcall/disasm/isaz80"
 	"rollcall/machines/cpu/z80"
+	"rollcall/machines/state"
 )
 
 // Z80 is a bare NMOS Z80. Its ports read $FF.
@@ -17,8 +18,8 @@ type coreZ80 struct {
 	board *board
 }
 
-func (c coreZ80) waiting() bool { return c.Waiting }
-func (c coreZ80) state() any    { return &c.State }
+func (c coreZ80) waiting() bool     { return c.Waiting }
+func (c coreZ80) state() state.Part { return state.Part{Name: "cpu", Value: &c.State} }
 
 // Step maps the RAM first if it has moved, as it does when a snapshot is loaded.
 func (c coreZ80) Step() {

@@ -6,7 +6,7 @@ import (
 
 	"rollcall/machines"
 	"rollcall/machines/st/chips"
-	"rollcall/machines/st/text"
+	"rollcall/machines/st/lettering"
 )
 
 // Picture implements machines.Machine.
@@ -15,8 +15,8 @@ func (b *Board) Picture() *image.RGBA { return b.video.Picture((*videoBus)(b)) }
 // textReader has the fonts of one ROM, and what it last read with them: a script may ask on every frame.
 type textReader struct {
 	rom    *byte
-	fonts  text.Fonts
-	bitmap text.Bitmap
+	fonts  lettering.Fonts
+	bitmap lettering.Bitmap
 	found  machines.TextScreen
 }
 
@@ -27,7 +27,7 @@ func (b *Board) Text() machines.TextScreen {
 		return machines.TextScreen{}
 	}
 	if b.reader == nil || b.reader.rom != &rom[0] {
-		b.reader = &textReader{rom: &rom[0], fonts: text.FindFonts(rom, b.mapping.romStart)}
+		b.reader = &textReader{rom: &rom[0], fonts: lettering.FindFonts(rom, b.mapping.romStart)}
 	}
 	r := b.reader
 	if now := b.bitmap(); now.Planes != r.bitmap.Planes || !slices.Equal(now.Words, r.bitmap.Words) {
@@ -41,9 +41,9 @@ func (b *Board) Text() machines.TextScreen {
 }
 
 // bitmap is the screen that the next frame will show.
-func (b *Board) bitmap() text.Bitmap {
+func (b *Board) bitmap() lettering.Bitmap {
 	v := &b.video
-	screen := text.Bitmap{Width: 640, Height: 200, Planes: v.Planes()}
+	screen := lettering.Bitmap{Width: 640, Height: 200, Planes: v.Planes()}
 	switch v.Mode {
 	case chips.LowResolution:
 		screen.Width = 320
@@ -63,5 +63,5 @@ func (b *Board) bitmap() text.Bitmap {
 
 // Character implements machines.Charset.
 func (b *Board) Character(code byte) machines.Cell {
-	return machines.Cell{Rune: text.Rune(code)}
+	return machines.Cell{Rune: lettering.Rune(code)}
 }

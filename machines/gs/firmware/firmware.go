@@ -51,7 +51,7 @@ type ROM struct {
 	Drivers []machines.File
 }
 
-// OS returns the ROM.
+// OS returns banks $FE and $FF.
 func OS() ROM { return rom() }
 
 func build() ROM {

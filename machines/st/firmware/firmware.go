@@ -40,7 +40,7 @@ var (
 	samples = toolchain.Samples(Assemble, "st/newjar.s", "st/cookie.s", "st/bell.s", "st/ramdisk.s", "st/lookup.s")
 )
 
-// OS returns the ROM.
+// OS returns the 192K ROM of an ST, or the 256K one of an STE.
 func OS(v Version) toolchain.ROM { return roms[v]() }
 
 func build(v Version) toolchain.ROM {

@@ -1,10 +1,10 @@
-// Package text reads the text on an ST's screen, which is only pixels, by
+// Package lettering reads the text on an ST's screen, which is only pixels, by
 // matching them against the system fonts that it finds in the ROM.
 //
 // The console puts characters on a grid of cells, and those are tried first. GEM
 // puts them anywhere, so whatever the grid leaves unexplained is searched for
 // words, which then go into the nearest cells.
-package text
+package lettering
 
 import (
 	"bytes"

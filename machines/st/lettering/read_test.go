@@ -1,4 +1,4 @@
-package text
+package lettering
 
 import (
 	"encoding/binary"

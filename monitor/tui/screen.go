@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"time"
 
@@ -88,6 +89,9 @@ type ui struct {
 // Run shows a session on a terminal that has been initialised, until the user
 // leaves. It restores the terminal, whatever happens.
 func Run(in *command.Interpreter, screen tcell.Screen, options Options) (err error) {
+	if runtime.GOMAXPROCS(0) == 1 { // a key and its echo would each wait for Go to pre-empt the machine
+		runtime.GOMAXPROCS(2)
+	}
 	box := newInbox(in.Session, options.Signals)
 	display := terminal.Open(screen, box.send)
 	defer display.Close()

@@ -38,3 +38,11 @@ func TestEachMachineShowsItsPromptItsDriversAndTheirStructures(t *testing.T) {
 		})
 	}
 }
+
+func TestASmallPaneShowsTheWordsOfAScreenThatHasGraphicsToo(t *testing.T) {
+	r := newRig(t, sizes[0], Options{}, "ste", "--bare")
+	r.enter(`frames 120; os Cconws "\x1bEtop\x1bY0 bottom"; fill long(_v_bas_ad)+1000 long(_v_bas_ad)+3000 5a 17 c3`)
+	r.shows(guestName, "top\n", "bottom", "!▀")
+	r.keys("F12 F10")
+	r.shows(guestName, "▀▀▀▀", "!bottom")
+}

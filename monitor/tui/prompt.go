@@ -53,7 +53,7 @@ func (p *prompt) paint(row paint.Area) {
 	case len(u.options.Recoveries) > 0:
 		advice = "A session was cut off and saved. F3 can carry on from it."
 	case len(u.tables.views) > 0 && u.running:
-		advice = "The trace shows the OS finding its drivers. New here? F3 has a guided tour."
+		advice = "New here? F3 has a tour. To see the OS find its drivers: filter poll load"
 	default:
 		advice = "Type a command here; F1 lists them. New here? F3 has a guided tour."
 	}

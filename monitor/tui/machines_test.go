@@ -1,6 +1,9 @@
 package tui
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 // Each machine's first minute: its prompt, its drivers and its trace are in sight, and F12 types at that prompt.
 func TestEachMachineShowsItsPromptItsDriversAndTheirStructures(t *testing.T) {
@@ -45,4 +48,14 @@ func TestASmallPaneShowsTheWordsOfAScreenThatHasGraphicsToo(t *testing.T) {
 	r.shows(guestName, "top\n", "bottom", "!▀")
 	r.keys("F12 F10")
 	r.shows(guestName, "▀▀▀▀", "!bottom")
+}
+
+func TestAWideTableKeepsItsNamesInSightAsItScrolls(t *testing.T) {
+	r := newRig(t, sizes[0], Options{}, "adam")
+	r.enter("frames 60; pane dcbs")
+	r.shows(tablesName, "$FEC4 1 keyboard", "!length")
+	r.keys(strings.Repeat("Right ", 12))
+	r.shows(tablesName, "keyboard │", "$FD75 1", "length", "!$FEC4")
+	r.keys(strings.Repeat("Left ", 12))
+	r.shows(tablesName, "$FEC4 1 keyboard", "!│")
 }

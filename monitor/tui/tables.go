@@ -106,21 +106,38 @@ func (p *tablesPane) paint(area paint.Area) {
 	if widest(lines) >= area.Dx() && area.Dx() < narrow {
 		lines = command.TabulateWith(" ", view.Columns, p.table.Rows)
 	}
-	p.left = clamp(p.left, 0, widest(lines)+1-area.Dx())
-	scrolled := func(mark paint.Span, style paint.Style, text string) paint.Line {
-		_, rest := style.Line(text).Split(p.left)
+	names, nameWidth := p.names(view), 0
+	if p.left > 0 && widest(lines) >= area.Dx() { // the names stay in sight, to tell the rows by
+		nameWidth = min(widest(names), area.Dx()/3) + 1
+	}
+	p.left = clamp(p.left, 0, widest(lines)+1+nameWidth-area.Dx())
+	scrolled := func(mark paint.Span, style paint.Style, line int) paint.Line {
+		_, rest := style.Line(lines[line]).Split(p.left)
+		if nameWidth > 0 {
+			rest = slices.Concat(style.Line(names[line]).Fit(nameWidth-1), paint.Faint.Line("│"), rest)
+		}
 		return append(paint.Line{mark}, rest...)
 	}
-	heading = append(heading[:min(len(heading), area.Dy()/2)], scrolled(paint.Gap(1), paint.Cyan, lines[0]))
+	heading = append(heading[:min(len(heading), area.Dy()/2)], scrolled(paint.Gap(1), paint.Cyan, 0))
 	area.Lines(heading)
 	rows := make([]paint.Line, len(p.table.Rows))
 	for i, row := range p.table.Rows {
-		if rows[i] = scrolled(paint.Gap(1), paint.Plain, lines[i+1]); p.marking() && !p.before[rowKey(view, row)] {
-			rows[i] = scrolled(paint.Alarm.Text("*"), paint.Strong, lines[i+1])
+		if rows[i] = scrolled(paint.Gap(1), paint.Plain, i+1); p.marking() && !p.before[rowKey(view, row)] {
+			rows[i] = scrolled(paint.Alarm.Text("*"), paint.Strong, i+1)
 		}
 	}
 	p.heading = len(heading)
 	p.paintRows(p.base, area.Part(0, p.heading, area.Dx(), area.Dy()), rows)
+}
+
+// names returns the column of names, or else the first, with its heading.
+func (p *tablesPane) names(view machines.View) []string {
+	column := max(slices.Index(view.Columns, "name"), 0)
+	names := []string{view.Columns[column]}
+	for _, row := range p.table.Rows {
+		names = append(names, row.Cells[column].String())
+	}
+	return names
 }
 
 func widest(lines []string) (width int) {

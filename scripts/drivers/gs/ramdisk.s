@@ -128,7 +128,8 @@ check_writable:
         require beq, drvrWrtProt
         succeed
 
-; The direct page is GS/OS's: what we step along must be put back.
+; The direct page is GS/OS's: what we step along must be put back. So must the
+; driver's scratch space, where System 6 keeps its place while it ends a session.
 transfer:
         try check_medium
         lda blockSize
@@ -137,6 +138,7 @@ transfer:
         lda requestCount
         and #BLOCK_SIZE - 1
         require beq, drvrBadCount
+        push_long stored_block
         push_long bufferPtr
         pei (blockNum)
         jsr transfer_blocks
@@ -146,6 +148,10 @@ transfer:
         stx bufferPtr
         plx
         stx bufferPtr+2
+        plx
+        stx stored_block
+        plx
+        stx stored_block+2
         rts
 
 transfer_blocks:
@@ -203,15 +209,16 @@ read_disk:
         move_block bufferPtr, stored_block
         rts
 
+; System 6 writes with no priority to blocks that it has read with one, so always look.
 write_block:
-        lda cachePriority
-        beq write_disk
         clc
         jsl CACHE_FIND_BLK
         bcs @add
         jsr update_cache
         bra @cached
-@add:   jsr add_to_cache
+@add:   lda cachePriority
+        beq write_disk
+        jsr add_to_cache
         bcs write_disk
 @cached:
         lda cachePriority

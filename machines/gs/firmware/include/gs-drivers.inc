@@ -17,7 +17,7 @@ dibPointer      .long
 .endstruct
 statusCode      = fstNum
 controlCode     = fstNum
-driverScratch   = $5A                   ; six bytes each, which do not last from call to call
+driverScratch   = $5A                   ; six bytes each, which do not last from call to call; see ramdisk.s
 supervisorScratch = $60
 sharedScratch   = $66
 sibPointer      = $74

@@ -65,6 +65,10 @@ func TestFilesAreFoundAndReadThroughTheBlockDrivers(t *testing.T) {
 		machines.File{Name: "SMALL#040000", Data: []byte("HELLO, WORLD")}, machines.File{Name: "BIG#061234", Data: big})})
 }
 
+func TestFilesAreMadeResizedAndDestroyed(t *testing.T) {
+	playOnBoth(t, "writing.calls", machines.Config{Files: append(slices.Clone(firmware.Samples()), machines.File{Name: "SMALL#040000"})})
+}
+
 func TestTheMemoryManagerAndOtherToolsAnswerAsApplesDo(t *testing.T) {
 	playOnBoth(t, "tools.calls", machines.Config{})
 }

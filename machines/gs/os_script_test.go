@@ -185,7 +185,7 @@ func showBytes(data []byte) string {
 }
 
 func (s *system) callNumber(name string) uint32 {
-	for _, symbol := range firmware.Symbols().Symbols {
+	for _, symbol := range firmware.OS().Program.Symbols {
 		if symbol.Name == name {
 			return symbol.Value
 		}

@@ -82,8 +82,8 @@ func TestASkippedDriverIsGivenItsReason(t *testing.T) {
 
 func TestACallThatTheBuiltInSystemLacksSaysThatItNeedsTheOriginal(t *testing.T) {
 	p := atShell(t, assemble(t, "wants.s",
-		" gsos $2001, block | tool $0204 | jsl $01FC1C | rtl |block: .word 1, 0, 0"))
-	p.expectIn("the trace", p.told(1), "call Create: error $01, needs the original system",
+		" gsos $2004, block | tool $0204 | jsl $01FC1C | rtl |block: .word 1, 0, 0"))
+	p.expectIn("the trace", p.told(1), "call ChangePath: error $01, needs the original system",
 		"call QDStartUp: error $01, needs the original system", "call ALLOC_SEG: error $01, needs the original system")
 }
 

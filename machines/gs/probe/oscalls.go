@@ -11,7 +11,7 @@ import (
 	"rollcall/machines/cpu/w65816"
 )
 
-const usualBlockSize = 512
+const usualBlockSize, fullAccess = 512, 0xC3
 
 var (
 	aWord, aLong, aText = machines.Hex16(0), machines.Hex32(0), machines.Text("")
@@ -23,6 +23,8 @@ var (
 	paramLength    = machines.Optional("length", aLong) // 0 is the usual for the call; see requestFor
 	paramBlockSize = machines.Optional("blocksize", machines.Hex16(usualBlockSize))
 	paramCount     = machines.Optional("pcount", aWord) // 0 is all that the probe knows of
+
+	paramDisplacement, paramBase = machines.Required("displacement", aLong), machines.Optional("base", aWord)
 )
 
 // offered are the calls that `os` can make. A parameter fills the field of its name.
@@ -42,6 +44,12 @@ var offered = []struct {
 	{callWrite, "write to it", []machines.Param{paramRef, machines.Required("data", aText)}},
 	{0x2015, "send on what it has buffered", []machines.Param{paramRef}},
 	{callClose, "close it", []machines.Param{paramRef}},
+	{0x2016, "move to a place in an open file", []machines.Param{paramRef, paramDisplacement, paramBase}},
+	{0x2018, "make an open file longer or shorter", []machines.Param{paramRef, paramDisplacement, paramBase}},
+	{0x2001, "make an empty file, or with type=$F a folder", []machines.Param{
+		paramPath, machines.Optional("type", aWord), machines.Optional("aux", aLong), machines.Optional("access", machines.Hex16(fullAccess)),
+	}},
+	{0x2002, "delete a file, or an empty folder", []machines.Param{paramPath}},
 	{0x2020, "find a device by its name, or by its volume's", []machines.Param{paramPath}},
 	{0x2008, "describe the volume in a device", []machines.Param{paramPath}},
 	{0x2006, "describe a file", []machines.Param{paramPath}},

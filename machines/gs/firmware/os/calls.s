@@ -46,6 +46,9 @@ os_calls:
         os_call SetMark, set_mark, 3, 3
         os_call GetMark, get_mark, 2, 2
         os_call GetEOF, get_eof, 2, 2
+        os_call SetEOF, set_eof, 3, 3
+        os_call Create, create_file, 1, 7
+        os_call Destroy, destroy_file, 1, 1
         os_call GetDirEntry, get_directory_entry, 5, 17
         os_call GetFileInfo, get_file_info, 2, 12
         os_call Volume, get_volume, 2, 6

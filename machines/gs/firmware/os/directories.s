@@ -64,6 +64,9 @@ system          .word
 number          .word
 dataStorage     .word                   ; of the data fork
 key             .word
+forks           .word                   ; these three as in an FCR
+entryBlock      .word
+entryOffset     .word
 name            .byte 2 + 16
 .endstruct
 
@@ -72,6 +75,7 @@ file_info       .res FileInfo
 scan_block      .word
 scan_entry      .word                   ; its offset in the block
 scan_previous   .word
+scan_folder     .word                   ; the key block of the last that find_file looked in
 .endvars
 
 ; In:  A a directory's key block
@@ -84,9 +88,15 @@ start_scan:
         sta file_priority
         rts
 
-; Each block must point back to the one before it, so a chain cannot go round in a circle.
 ; Out: X the next entry that is in use, in data_buffer; or endOfDir
 scan_next:
+        try scan_place
+        beq scan_next
+        rts
+
+; Each block must point back to the one before it, so a chain cannot go round in a circle.
+; Out: X the next entry, in data_buffer, and Z set if it is not in use; or endOfDir
+scan_place:
         lda scan_block
         require bne, endOfDir
         ldx #data_buffer
@@ -105,13 +115,12 @@ scan_next:
         sta scan_block
         lda #DirectoryBlock::entries - Entry
         sta scan_entry
-        bra scan_next
+        bra scan_place
 @look:  sta scan_entry
         adc #data_buffer + Buffer::data
         tax
         lda a:Entry::storage,x
         and #$F0
-        beq scan_next
         rts
 
 ; In:  path    Out: current_volume; file_info
@@ -133,6 +142,7 @@ find_file:
         cmp #STORAGE_FOLDER
         require bcs, pathNotFound
         lda file_info + FileInfo::key
+        sta scan_folder
         jsr start_scan
 @next:  jsr scan_next
         bcs @missing
@@ -170,9 +180,13 @@ clear_file_info:
         sta file_info + FileInfo::system ; FST_PRODOS
         rts
 
-; In:  X an entry    Out: file_info
+; In:  X the entry that the scan has reached    Out: file_info
 read_entry:
         jsr clear_file_info
+        lda scan_block
+        sta file_info + FileInfo::entryBlock
+        lda scan_entry
+        sta file_info + FileInfo::entryOffset
         .repeat (FILE_NAME_LENGTH + 1) / 2, i
         lda a:Entry::name + 2 * i,x
         sta file_info + FileInfo::name + 2 + 2 * i
@@ -222,6 +236,7 @@ read_entry:
 
 read_forks:
         lda file_info + FileInfo::key
+        sta file_info + FileInfo::forks
         ldx #index_buffer
         try fetch_block
 @data = index_buffer + Buffer::data
@@ -303,9 +318,7 @@ convert_date:
 .endmacro
 
 get_file_info:
-        get_long text_pointer, 2
-        try expand_path
-        try find_file
+        try find_named_file
         ldx #@results
         jmp return_results
 @results:

@@ -11,6 +11,10 @@ volume          .word
 key             .word                   ; or a character device's number
 eof             .long
 mark            .long
+entryBlock      .word                   ; where its directory entry is; 0 for a volume or a device
+entryOffset     .word
+forks           .word                   ; an extended file's own key block, or 0
+gained          .word                   ; blocks that the entry does not count yet
 .endstruct
 
 .vars
@@ -29,7 +33,12 @@ select_file:
         dec a
         cmp #MAX_FILES
         require bcc, invalidRefNum
-        .repeat 4                       ; times the size of an FCR
+        .assert FCR == 3 * 8, "this multiplies by the size of an FCR"
+        pha
+        asl a
+        adc 1,s
+        plx
+        .repeat 3
         asl a
         .endrepeat
         adc #file_records
@@ -69,8 +78,24 @@ open_file:
         ldx current_file
         lda open_access
         sta a:FCR::access,x
+        jsr describe_record
+        ldx #@results
+        jmp return_results
+@results:
+        results 5, OpenPB::access
+        file_results
+
+; In:  X a record; file_info; current_volume
+describe_record:
         stz a:FCR::mark,x
         stz a:FCR::mark+2,x
+        stz a:FCR::gained,x
+        lda file_info + FileInfo::entryBlock
+        sta a:FCR::entryBlock,x
+        lda file_info + FileInfo::entryOffset
+        sta a:FCR::entryOffset,x
+        lda file_info + FileInfo::forks
+        sta a:FCR::forks,x
         lda file_info + FileInfo::dataStorage
         sta a:FCR::storage,x
         lda file_info + FileInfo::key
@@ -81,11 +106,7 @@ open_file:
         sta a:FCR::eof+2,x
         lda current_volume
         sta a:FCR::volume,x
-        ldx #@results
-        jmp return_results
-@results:
-        results 5, OpenPB::access
-        file_results
+        rts
 
 ; Out: file_info; open_access
 open_path:

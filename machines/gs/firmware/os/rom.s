@@ -16,6 +16,7 @@
 ;   01/A000-BFFF  handles                   01/FC00       the system services
 
         .include "gs.inc"
+        .include "gs-files.inc"
         .include "gs-tables.inc"
         .include "macros.s"
 
@@ -62,6 +63,9 @@ user_buffer     .long
         .include "directories.s"
         .include "files.s"
         .include "transfers.s"
+        .include "bitmap.s"
+        .include "resizing.s"
+        .include "creation.s"
 
         .include "tools.s"
         .include "memory.s"

@@ -1,5 +1,6 @@
-; Reading and writing what is open. A file's bytes can be changed, which is enough
-; to show the cache at work, but no file is made, lengthened or deleted.
+; Reading and writing what is open.
+
+LONGEST_FILE    = $FFFFFF
 
 .vars
 file_mark       .long
@@ -43,6 +44,13 @@ get_mark:
 
 set_mark:
         try load_position
+        try displace_mark
+        compare_longs file_eof, file_mark
+        require bcs, outOfRange
+        jmp store_mark
+
+; In:  a MarkPB; file_mark and file_eof    Out: file_mark, the place that it names
+displace_mark:
         get_long bytes_left, MarkPB::displacement
         ldy #MarkPB::base
         lda [pblock],y
@@ -61,12 +69,10 @@ set_mark:
         bcs @back
         add_longs file_mark, file_mark, bytes_left
         require bcc, outOfRange
-        bra @check
+        rts
 @back:  subtract_longs file_mark, file_mark, bytes_left
         require bcs, outOfRange
-@check: compare_longs file_eof, file_mark
-        require bcs, outOfRange
-        jmp store_mark
+        succeed
 
 read_file:
         lda #Driver_Read
@@ -114,16 +120,25 @@ transfer_file:
 
 transfer_disk_file:
         try load_position
-        subtract_longs file_eof, file_eof, file_mark ; now what is left of the file
-        compare_longs file_eof, bytes_left
-        bcs @next
         lda file_call
         cmp #Driver_Read
-        require beq, invalidAccess
+        beq @read
+        add_longs file_eof, file_mark, bytes_left ; now where the write will end
+        require bcc, outOfRange
+        cmp #(LONGEST_FILE >> 16) + 1
+        require bcc, outOfRange
+        jsr begin_change
+        jsr transfer_pieces
+        jmp end_change
+@read:  subtract_longs file_eof, file_eof, file_mark ; now what is left of the file
+        compare_longs file_eof, bytes_left
+        bcs transfer_pieces
         copy_long bytes_left, file_eof
         ora bytes_left
         require bne, eofEncountered
-@next:  lda bytes_left
+
+transfer_pieces:
+        lda bytes_left
         ora bytes_left+2
         beq @done
         jsr measure_piece
@@ -141,7 +156,13 @@ transfer_disk_file:
         bcs @mark
         dec bytes_left+2
 @mark:  jsr store_mark
-        bra @next
+        lda a:FCR::eof,x
+        cmp file_mark
+        lda a:FCR::eof+2,x
+        sbc file_mark+2
+        bcs transfer_pieces
+        jsr store_eof
+        bra transfer_pieces
 @done:  succeed
 
 ; Out: piece, which ends with the request or with the block
@@ -165,7 +186,7 @@ transfer_piece:
         ldx #data_buffer
         pla
         bne @fetch
-        jsr read_hole
+        jsr enter_hole
         bra @move
 @fetch: jsr fetch_block
 @move:  return_on_error
@@ -190,13 +211,8 @@ transfer_piece:
         pha
         pea MOVE_COPY
         jsl MOVE_INFO
-        lda session_depth
-        beq @now
-        lda #DEFERRED | 1
-        sta file_priority
-@now:   lda #Driver_Write
         ldx #data_buffer
-        jmp transfer_buffer
+        jmp write_buffer
 
 ; A file's data is cached only if the caller asks, or if a deferred block may be newer than the disk.
 choose_priority:
@@ -217,17 +233,13 @@ choose_priority:
 @done:  rts
 
 ; A block of zeros need not be on the disk at all.
-read_hole:
-        lda file_call
-        cmp #Driver_Read
-        require beq, invalidAccess
-        stz data_buffer + Buffer::volume
-        ldx #BLOCK_SIZE - 2
-@word:  stz data_buffer + Buffer::data,x
-        dex
-        dex
-        bpl @word
-        succeed
+; In:  A 0; X data_buffer
+enter_hole:
+        ldy file_call
+        cpy #Driver_Read
+        beq @read
+        jmp fill_hole
+@read:  jmp blank_buffer
 
 ; Out: A the block that holds the byte at file_mark, or 0 for a hole
 find_data_block:

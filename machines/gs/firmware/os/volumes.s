@@ -51,8 +51,9 @@ swap_out_volumes:
         rtl
 
 forget_buffers:
-        stz index_buffer + Buffer::volume
         stz data_buffer + Buffer::volume
+forget_index:
+        stz index_buffer + Buffer::volume
         rts
 
 ; In:  A the block; X a Buffer; deviceNum

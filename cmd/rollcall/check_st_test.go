@@ -34,6 +34,7 @@ var stFlaws = []flaw{
 	{"drive-refuses-bad-sector", "#ESECNF,d0 ;refuse", "#0,d0", "returns 0 for sector 16"},
 	{"finds-jar-full", "bhs     decline ;full", "nop", "jar-overrun"},
 	{"finds-no-jar", "beq     decline ;no jar", "bne @jar | tst.w 1 |@jar:", "unhandled-fault"},
+	{"finds-no-jar", "beq     decline ;no jar", "bne @jar | move.l #'TEST',$140 | bra decline |@jar:", "has put TEST in the vector at $000140"},
 	{"keeps-to-its-memory", "addq.w  #1,rings ;bell", "bsr beyond", "illegal instruction"},
 	{"keeps-to-its-memory", "addq.w  #1,rings ;bell", "clr.w beyond", "it has written to"},
 	{"relocates", "addq.w  #1,rings ;bell", "dc.w $4A79 | dc.l rings-start", "is a relocation missing?"},

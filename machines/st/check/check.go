@@ -2,6 +2,7 @@ package check
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"slices"
 
@@ -93,10 +94,23 @@ func (r *rig) findsJarFull() {
 	}
 }
 
+// findsNoJar looks among the exception vectors, which a walk from address 0 takes for cookies.
 func (r *rig) findsNoJar() {
+	const vectorsEnd = 0x400
 	r.start()
 	r.Do(pokeLong(pCookies, 0))
+	var before [vectorsEnd / 4]uint32
+	for i := range before {
+		before[i] = r.long(uint32(4 * i))
+	}
 	r.install()
+	for i, old := range before {
+		now := r.long(uint32(4 * i))
+		name := binary.BigEndian.AppendUint32(nil, now)
+		if now != old && !slices.ContainsFunc(name, func(c byte) bool { return c < ' ' || c > '~' }) {
+			r.Failf("it takes a _p_cookies of 0 for a jar, and has put %s in the vector at $%06X", name, 4*i)
+		}
+	}
 	r.exercise()
 }
 

@@ -3,6 +3,7 @@ package gs
 import (
 	"rollcall/disasm"
 	"rollcall/machines"
+	"rollcall/machines/chassis"
 	"rollcall/machines/gs/firmware"
 	"rollcall/machines/gs/media/omf"
 	"rollcall/machines/gs/probe"
@@ -37,8 +38,8 @@ func (m *Machine) Programs() []*disasm.Program {
 // Apply implements machines.Machine.
 func (m *Machine) Apply(in machines.Input) error {
 	err := m.Board.Apply(in)
-	if load, ok := in.(machines.Load); ok && err == nil {
-		m.programs.Add(m.learn(load.File))
+	if err == nil {
+		m.programs.Add(m.learn(chassis.FileIn(in)))
 	}
 	return err
 }

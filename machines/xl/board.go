@@ -44,7 +44,7 @@ type Board struct {
 	video     chips.Video
 	pokey     chips.POKEY
 	pia       chips.PIA
-	keyboard  typist
+	typist    typist
 	cartridge devices.Cartridge
 	bus       devices.Bus
 

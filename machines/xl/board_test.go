@@ -235,8 +235,8 @@ func TestAConsoleKeyGoesAheadOfKeysThatNobodyTakes(t *testing.T) {
 
 func TestAKeyThatTheXLLacksQueuesNothing(t *testing.T) {
 	r := hwStart(t, hwROM(t, ""))
-	if err := r.Apply(machines.KeysFor("a{")); err == nil || len(r.board.keyboard.Queue) != 0 {
-		t.Errorf("error %v, queue %v", err, r.board.keyboard.Queue)
+	if err := r.Apply(machines.KeysFor("a{")); err == nil || len(r.board.typist.Queue) != 0 {
+		t.Errorf("error %v, queue %v", err, r.board.typist.Queue)
 	}
 }
 

@@ -26,7 +26,7 @@ type scout struct {
 
 const (
 	longestTurn     = 48
-	longestInterval = 16 * chips.CyclesPerLine
+	longestInterval = 32 * chips.CyclesPerLine
 )
 
 // skipIdleTurns runs the beam through whole turns of a waiting loop, if the CPU is in one.

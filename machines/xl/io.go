@@ -20,7 +20,7 @@ func (b *Board) readIO(t machines.Cycle, addr uint16) byte {
 	case chips.PageGTIA:
 		return b.video.ReadGTIA(&b.pages.antic, b.column(t), reg)
 	case chips.PagePOKEY:
-		b.keyboard.noteRead(reg, b.pages.bank[b.cpu.PC>>8])
+		b.typist.noteRead(reg, b.pages.bank[b.cpu.PC>>8])
 		if reg&0x0F >= chips.SERIN {
 			b.advancePOKEY(t)
 		}

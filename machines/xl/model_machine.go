@@ -37,6 +37,9 @@ func (m *Machine) Apply(in machines.Input) error {
 	case machines.Load:
 		file = firmware.Reassemble(variant, given.File)
 		in = machines.Load{File: file}
+	case machines.Insert:
+		given.File = firmware.Reassemble(variant, given.File)
+		file, in = given.File, given
 	case machines.Attach:
 		if given.Device.Options.Has(handlerFile.Name) {
 			setting := given.Device.Options[handlerFile.Name]

@@ -18,7 +18,7 @@ func (b *Board) State() []state.Part {
 		{Name: "video", Value: &b.video},
 		{Name: "pokey", Value: &b.pokey},
 		{Name: "pia", Value: &b.pia},
-		{Name: "keyboard", Value: &b.keyboard},
+		{Name: "keyboard", Value: &b.typist},
 		{Name: "cartridge", Value: &b.cartridge},
 		{Name: "sio", Value: &b.bus},
 		b.tap.State(),

@@ -53,28 +53,28 @@ func (k *typist) noteRead(reg byte, from bank) {
 // watchCH sends reads of CH's page through readNearCH, for as long as that matters.
 func (b *Board) watchCH() {
 	b.pages.read[addrCH>>8] = b.ramPage(addrCH &^ 0xFF)
-	if len(b.keyboard.Queue) > 0 && !b.keyboard.Looked {
+	if len(b.typist.Queue) > 0 && !b.typist.Looked {
 		b.pages.read[addrCH>>8] = nil
 	}
 }
 
 func (b *Board) readNearCH(addr uint16) byte {
 	if addr == addrCH {
-		b.keyboard.Looked, b.keyboard.Since = true, 0
+		b.typist.Looked, b.typist.Since = true, 0
 		b.watchCH()
 	}
 	return b.ram.Bytes[addr]
 }
 
 func (b *Board) queueKeys(keys machines.Keys) error {
-	err := chassis.QueueKeys(&b.keyboard.Queue, keys, strokeFor)
+	err := chassis.QueueKeys(&b.typist.Queue, keys, strokeFor)
 	b.watchCH()
 	return err
 }
 
 // typeKeys is the typist's turn, once a frame.
 func (b *Board) typeKeys(t machines.Cycle) {
-	k := &b.keyboard
+	k := &b.typist
 	if k.BootFrames = max(k.BootFrames-1, 0); k.BootFrames == 0 {
 		k.BootKeys = 0
 	}
@@ -97,7 +97,7 @@ func (b *Board) typeKeys(t machines.Cycle) {
 }
 
 func (b *Board) readyFor(s stroke) bool {
-	k, ram := &b.keyboard, b.ram.Bytes
+	k, ram := &b.typist, b.ram.Bytes
 	switch {
 	case k.Since < keyGap:
 		return false
@@ -118,7 +118,7 @@ func (b *Board) readyFor(s stroke) bool {
 }
 
 func (b *Board) press(t machines.Cycle, s stroke) {
-	k := &b.keyboard
+	k := &b.typist
 	k.Down, k.Since = keyHold, 0
 	switch {
 	case s.inMatrix():
@@ -137,7 +137,7 @@ func (b *Board) press(t machines.Cycle, s stroke) {
 // program's way, and START, then RETURN, boots a tape. A console key that was
 // just asked for is held too.
 func (b *Board) holdBootKeys() {
-	k := &b.keyboard
+	k := &b.typist
 	*k = typist{Queue: k.Queue, BootFrames: bootHold}
 	for len(k.Queue) > 0 && k.Queue[0].Console != 0 && b.timing.Now > 0 {
 		k.BootKeys, k.Queue = k.BootKeys|k.Queue[0].Console, k.Queue[1:]
@@ -156,12 +156,12 @@ func (b *Board) holdBootKeys() {
 
 // noteSerialUse tells the typist that the OS has looked at the console keys, and is busy.
 func (b *Board) noteSerialUse() {
-	b.keyboard.BootKeys, b.keyboard.BootFrames, b.keyboard.Since = 0, 0, 0
+	b.typist.BootKeys, b.typist.BootFrames, b.typist.Since = 0, 0, 0
 	b.senseConsole()
 }
 
 func (b *Board) senseConsole() {
-	k := &b.keyboard
+	k := &b.typist
 	if b.video.GTIA.Console = k.BootKeys; k.Down > 0 {
 		b.video.GTIA.Console |= k.Last.Console
 	}

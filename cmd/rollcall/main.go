@@ -38,7 +38,10 @@ MACHINE is one of %s. Left out, it is told from the files. FILE is a disk, tape,
 
 The exit status is 0 if all is well, 1 if an assert or a check failed, 2 for bad usage, a bad script or a bad file, and 3 if "go" met its limit.`
 
-func main() { os.Exit(execute(os.Args[1:])) }
+func main() {
+	host.BoundGarbage()
+	os.Exit(execute(os.Args[1:]))
+}
 
 // fullHelp follows the list of commands with the flags of the default one, since
 // those are what "rollcall" itself takes.

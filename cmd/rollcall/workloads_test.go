@@ -3,10 +3,12 @@ package main
 import (
 	"fmt"
 	"os"
+	"sync"
 	"testing"
 
 	"rollcall/machines/machinetest"
 	"rollcall/monitor/command"
+	"rollcall/monitor/host"
 	"rollcall/monitor/lang"
 )
 
@@ -35,6 +37,7 @@ var workloads = []workload{
 	{name: "xl/idle", machine: "xl", spare: 0x6000, script: "frames 600"},
 	{name: "ste/boot", machine: "ste", spare: 0x6000, reboots: true},
 	{name: "ste/idle", machine: "ste", spare: 0x6000, script: "frames 600"},
+	{name: "ste/churn", machine: "ste", spare: 0xC0000, script: "load churn.s; reset cold; frames 600"},
 	{name: "gs/boot", machine: "gs", spare: 0x6000, reboots: true},
 	{name: "gs/idle", machine: "gs", spare: 0x6000, script: "frames 600"},
 	{name: "adam/boot", machine: "adam", spare: 0x6000, reboots: true},
@@ -56,8 +59,9 @@ var workloads = []workload{
 	},
 }
 
-// busyST keeps a 68000 at work in RAM.
-const busyST = `
+// programs keep a 68000 at work: the first in a little RAM, and the second in
+// every page of half a megabyte, which soon fills history's budget.
+var programs = map[string]string{"busy.s": `
 start:  lea buffer,a0
         move.w #255,d0
 .next:  move.l (a0),d1
@@ -68,9 +72,21 @@ start:  lea buffer,a0
         bra start
         .bss
 buffer: ds.l 256
-`
+`, "churn.s": `
+start:  lea buffer,a0
+        move.w #$7FF,d0
+.next:  addq.l #1,(a0)
+        lea 256(a0),a0
+        dbra d0,.next
+        bra start
+        .bss
+buffer: ds.b $80000
+`}
+
+var boundGarbage = sync.OnceFunc(host.BoundGarbage)
 
 func eachWorkload(b *testing.B, run func(*testing.B, workload)) {
+	boundGarbage() // as main does
 	for _, work := range workloads {
 		b.Run(work.name, func(b *testing.B) { run(b, work) })
 	}
@@ -89,8 +105,8 @@ func (w workload) start(b *testing.B) *command.Interpreter {
 	in, _ := open(b, words...)
 	in.Session.Limit = 0
 	b.Chdir(b.TempDir())
-	if err := os.WriteFile("busy.s", []byte(busyST), 0o600); err != nil {
-		b.Fatal(err)
+	for name, source := range programs {
+		must(b, os.WriteFile(name, []byte(source), 0o600))
 	}
 	do(b, in, w.script)
 	return in

@@ -65,7 +65,7 @@ func Instruction(
 	}
 	a := newAssembler(cpu, Options{})
 	a.lookup, a.startAddr, a.startMode = lookup, int64(addr), mode
-	line := statement{file: &source{}, tokens: scan(nil, " "+text)}
+	line := statement{file: &source{}, tokens: scan([]Token{}, " "+text)}
 	if errs := a.assemble([]statement{line}); len(errs) > 0 {
 		return nil, errors.New(errs[0].Message)
 	}

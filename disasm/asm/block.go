@@ -67,6 +67,13 @@ func findRole(tokens []Token) (role, int) {
 	return wordRole(tokens[i]), i
 }
 
+// roleWord is the token that gives a statement its role.
+func (s *statement) roleWord() Token {
+	tokens := tokensOf(s, new([]Token))
+	_, word := findRole(tokens)
+	return tokens[word]
+}
+
 // linkBlocks points each part of a block at the next one. A statement that is out
 // of place becomes a plain one with an error.
 func linkBlocks(list []statement) {
@@ -77,17 +84,15 @@ func linkBlocks(list []statement) {
 	}
 	for i := range list {
 		s := &list[i]
-		var word int
-		s.role, word = findRole(s.tokens)
 		opener, top := blockShapes[s.role].opener, len(open)-1
 		switch {
 		case s.role == plain:
 		case s.role == opener:
 			open = append(open, block{i, i})
 		case top < 0 || list[open[top].first].role != opener:
-			misplace(s, "%s has no %s to belong to", s.tokens[word], blockShapes[opener].first)
+			misplace(s, "%s has no %s to belong to", s.roleWord(), blockShapes[opener].first)
 		case list[open[top].latest].role == roleElse && s.role != roleEndIf:
-			misplace(s, "%s comes after .else", s.tokens[word])
+			misplace(s, "%s comes after .else", s.roleWord())
 			first := &list[open[top].first] // which is run even if this branch is not
 			first.parsed, first.fault = true, s.fault
 		default:

@@ -18,7 +18,8 @@ type template struct {
 func (a *assembler) newTemplate(name string, params []string) *template {
 	t := &template{name: name, params: params, body: a.body, private: map[privateName]bool{}, at: a.current}
 	for i := range t.body {
-		tokens := t.body[i].tokens
+		tokens := tokensOf(&t.body[i], new([]Token))
+		t.body[i].tokens = tokens
 		switch {
 		case len(tokens) == 0:
 		case a.hasLabel(tokens):
@@ -40,7 +41,7 @@ func (a *assembler) expand(t *template, args [][]Token, caller *statement) []sta
 		from := &t.body[i]
 		tokens := t.substitute(from.tokens, args, a.expansions)
 		list[i] = statement{file: from.file, line: from.line, caller: caller, tokens: tokens}
-		if !a.admit(&list[i]) {
+		if !a.admit(&list[i], tokens) {
 			return nil
 		}
 	}
@@ -122,6 +123,7 @@ func parseCall(p *Parser, key string) Encoder {
 // arguments splits the rest of the line at commas that no bracket encloses.
 // Braces around an argument are dropped, so {(ptr),y} is one.
 func (p *Parser) arguments() (args [][]Token) {
+	p.tokens = slices.Clone(p.tokens) // since the arguments outlive the parse
 	for more := !p.AtEnd(); more; more = p.Accept(",") {
 		start := p.next
 		for depth := 0; !p.AtEnd() && (depth > 0 || !p.Peek(0).Is(",")); {

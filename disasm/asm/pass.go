@@ -28,6 +28,8 @@ type assembler struct {
 	parser  Parser
 	emitter Emitter
 	exprs   []Expr // the batch being handed out
+	// An .include is loaded while its own line is being parsed, so each has a buffer.
+	scanned, parsing []Token
 
 	pass, expansions           int32
 	statementCount, tokenCount int

@@ -19,8 +19,10 @@ type source struct {
 type statement struct {
 	file   *source
 	caller *statement // the macro call that it comes from
-	tokens []Token
+	tokens []Token    // unless they are to be scanned again: see tokensOf
 	line   int32
+	start  int32 // of the line in the file's text
+	indent int32 // the column of its first token
 
 	next, end int32 // how many statements ahead its block's next part and end are
 	role      role  // in a block
@@ -35,11 +37,17 @@ type statement struct {
 	lastPC int64 // see Emitter.Distance
 }
 
-func (s *statement) column() int32 {
-	if len(s.tokens) == 0 {
-		return 1
+func (s *statement) column() int32 { return max(s.indent, 1) }
+
+// tokensOf returns a statement's tokens, which hold only until the buffer is used again.
+// A file's lines do not keep theirs, which would be a third of the assembler's memory.
+func tokensOf(s *statement, buffer *[]Token) []Token {
+	if s.tokens != nil {
+		return s.tokens
 	}
-	return s.tokens[0].column
+	line, _, _ := strings.Cut(s.file.text[s.start:], "\n")
+	*buffer = scan((*buffer)[:0], line)
+	return *buffer
 }
 
 func (s *statement) position(column int32) Position {
@@ -70,7 +78,8 @@ func (a *assembler) readSource(path string) (*source, error) {
 	if strings.Contains(text, "\x00") {
 		return nil, fmt.Errorf("%s is not a text file", path)
 	}
-	file := &source{name: path, text: strings.ReplaceAll(text, "\r", "\n"), index: len(a.sources)}
+	text = strings.TrimRight(strings.ReplaceAll(text, "\r", "\n"), "\x1A") // ^Z pads CP/M files
+	file := &source{name: path, text: text, index: len(a.sources)}
 	a.sources = append(a.sources, file)
 	return file, nil
 }
@@ -84,38 +93,36 @@ func (a *assembler) load(file *source, caller *statement) []statement {
 		}
 	}
 	list := make([]statement, 0, min(lines, maxStatements))
-	var tokens []Token
-	number := int32(0)
-	for line := range strings.SplitSeq(strings.TrimRight(file.text, "\x1A"), "\n") { // ^Z pads CP/M files
+	var number, start int32
+	for line := range strings.SplitSeq(file.text, "\n") {
 		number++
-		if cap(tokens) < 16 {
-			tokens = make([]Token, 0, 16+min(3*max(lines-len(list), 0), 1024))
-		}
-		tokens = scan(tokens, line)
-		if n := len(tokens); n > 0 {
-			list = append(list, statement{file: file, caller: caller, line: number, tokens: tokens[:n:n]})
-			tokens = tokens[n:]
-			if !a.admit(&list[len(list)-1]) {
+		if a.scanned = scan(a.scanned[:0], line); len(a.scanned) > 0 {
+			list = append(list, statement{file: file, caller: caller, line: number, start: start})
+			if !a.admit(&list[len(list)-1], a.scanned) {
 				return nil
 			}
 		}
+		start += int32(len(line) + 1)
 	}
 	a.spend(0, len(file.text)/bytesPerToken) // a file of comments is not free to include for ever
 	linkBlocks(list)
 	return list
 }
 
-// admit counts a new statement against the limits.
-func (a *assembler) admit(s *statement) bool {
+// admit finishes a new statement, and counts it against the limits.
+func (a *assembler) admit(s *statement, tokens []Token) bool {
+	if s.role, _ = findRole(tokens); len(tokens) > 0 {
+		s.indent = tokens[0].column
+	}
 	if a.current == nil {
 		a.current = s
 	}
-	if len(s.tokens) > maxLineTokens {
+	if len(tokens) > maxLineTokens {
 		a.current = s
 		a.abort("the line has more than %d tokens", maxLineTokens)
 	}
 	cost := 0
-	for _, t := range s.tokens {
+	for _, t := range tokens {
 		cost += 1 + len(t.Text)/bytesPerToken
 	}
 	return a.spend(1, cost)

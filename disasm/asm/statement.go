@@ -49,15 +49,16 @@ func (a *assembler) hasLabel(tokens []Token) bool {
 // parse fills in a statement's label and encoder, or its fault.
 func (a *assembler) parse(s *statement) {
 	s.parsed, s.scope, s.label, s.encode, s.fault = true, a.scope, nil, nil, nil
-	if len(s.tokens) == 0 {
+	tokens := tokensOf(s, &a.parsing)
+	if len(tokens) == 0 {
 		return
 	}
 	p := &a.parser
-	*p = Parser{a: a, tokens: s.tokens}
-	if s.role == roleMacro && wordRole(s.tokens[0]) != roleMacro { // NAME macro a,b
-		_, word := findRole(s.tokens)
+	*p = Parser{a: a, tokens: tokens}
+	if s.role == roleMacro && wordRole(tokens[0]) != roleMacro { // NAME macro a,b
+		_, word := findRole(tokens)
 		p.next = word + 1
-		s.encode = parseMacro(p, s.tokens[0])
+		s.encode = parseMacro(p, tokens[0])
 	} else {
 		s.label = p.label()
 		s.encode = p.operation(s)

@@ -89,7 +89,10 @@ func (b *Board) addProgram(file machines.File) error {
 	if err != nil {
 		return err
 	}
-	if !a.Disk.Image.Changed() { // there is still nothing of the guest's to save
+	switch {
+	case b.now() == 0: // before the power is on, no snapshot shares the image
+		disk.Image = disk.Image.Folded()
+	case !a.Disk.Image.Changed(): // there is still nothing of the guest's to save
 		disk.Image = state.NewImage(disk.Image.Bytes())
 	}
 	a.Insert(b.now(), a.File, disk, true)

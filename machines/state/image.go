@@ -114,6 +114,15 @@ func (m Image) Bytes() []byte {
 	return content
 }
 
+// Folded returns the image as if it had been read as it is now. It writes the overlay
+// into the bytes given to NewImage, so it is only for a builder that has not yet shared them.
+func (m Image) Folded() Image {
+	for _, patch := range m.patches() {
+		copy(m.base.Bytes()[patch.Offset:], patch.Bytes)
+	}
+	return NewImage(m.base.Bytes())
+}
+
 // patch is a page of an image's overlay, as it is stored.
 type patch struct {
 	Offset int

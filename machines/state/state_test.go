@@ -251,3 +251,11 @@ func TestFillReachesEveryByteWhateverWasThere(t *testing.T) {
 		state.Capture(c.parts())
 	}
 }
+
+func TestAFoldedImageKeepsItsWritesAndIsUnchanged(t *testing.T) {
+	image := state.NewImage(make([]byte, state.PageSize+2))
+	image.Write(state.PageSize-1, []byte{1, 2, 3})
+	if folded := image.Folded(); folded.Changed() || !bytes.HasSuffix(folded.Bytes(), []byte{0, 1, 2, 3}) {
+		t.Errorf("changed: %v; bytes: % X", folded.Changed(), folded.Bytes())
+	}
+}

@@ -26,8 +26,8 @@ func bootBlock(source string, defines map[string]int64) ([]byte, error) {
 
 func blank(size int, order Order) Medium { return Medium{state.NewImage(make([]byte, size)), order} }
 
-// pristine makes what has been written count as the image that was read.
-func (m Medium) pristine() Medium { return Medium{state.NewImage(m.Image.Bytes()), m.Order} }
+// pristine makes what a builder has written count as the image that was read.
+func (m Medium) pristine() Medium { return Medium{m.Image.Folded(), m.Order} }
 
 func (k Kind) sizes() []int {
 	if k == KindTape {

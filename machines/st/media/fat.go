@@ -88,13 +88,19 @@ func (p parameters) format(volume []byte) {
 
 // NewFloppy returns an empty 720K disk.
 func NewFloppy() *Floppy {
+	floppy, _ := newFloppy()
+	return floppy
+}
+
+// newFloppy also returns the bytes of its image.
+func newFloppy() (*Floppy, []byte) {
 	g := DoubleSided
 	image := make([]byte, g.Size())
 	parameters{
 		SectorSize: SectorSize, ClusterSectors: 2, Reserved: 1, FATs: 2, RootEntries: 112, Media: 0xF9, FATSectors: 5,
 		Sectors: uint16(g.Size() / SectorSize), TrackSectors: uint16(g.Sectors), Sides: uint16(g.Sides),
 	}.format(image)
-	return &Floppy{Geometry: g, Image: state.NewImage(image)}
+	return &Floppy{Geometry: g, Image: state.NewImage(image)}, image
 }
 
 // Volume is a FAT12 or FAT16 file system. A write that fails may leave it half done, so work on a copy of the image.

@@ -18,20 +18,19 @@ const smallestHardDisk, largestHardDisk = 16, 256 // megabytes
 // Pack builds a disk that holds a folder's contents, or a program: a floppy if
 // that will do, and otherwise the image of a hard disk.
 func Pack(file machines.File) (*Floppy, state.Image, error) {
-	floppy := NewFloppy()
+	floppy, image := newFloppy()
 	err := fill(OpenFloppy, floppy, file)
 	if !errors.Is(err, ErrFull) {
 		// TOS tells one floppy from the next by its serial number.
-		image := floppy.Image.Bytes()
+		floppy.Image = floppy.Image.Folded()
 		sum := crc32.ChecksumIEEE(image)
 		if copy(image[serialAt:], []byte{byte(sum), byte(sum >> 8), byte(sum >> 16)}); Executable(image) {
 			image[serialAt]++
 		}
-		floppy.Image = state.NewImage(image)
 		return floppy, state.Image{}, err
 	}
-	image, err := PackHardDisk(file)
-	return nil, image, err
+	hard, err := PackHardDisk(file)
+	return nil, hard, err
 }
 
 // PackHardDisk builds a hard disk for a folder or a program, with room to spare.
@@ -44,7 +43,7 @@ func PackHardDisk(file machines.File) (image state.Image, err error) {
 		image = NewHardDisk(megabytes)
 		err = fill(OpenHardDisk, &image, file)
 	}
-	return state.NewImage(image.Bytes()), err
+	return image.Folded(), err
 }
 
 func totalSize(file machines.File) int {

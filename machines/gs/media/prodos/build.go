@@ -76,7 +76,8 @@ func fill(image []byte, files ...File) (*media.Disk, error) {
 	if err != nil {
 		return nil, err
 	}
-	return media.NewDisk(disk.Bytes()), nil
+	disk.Image = disk.Image.Folded()
+	return disk, nil
 }
 
 // Enlarge copies a volume to one that has room for another file, and adds that. Every

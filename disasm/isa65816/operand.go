@@ -7,7 +7,7 @@ import (
 )
 
 // A width is the number of bytes in which an address is written.
-type width int
+type width uint8
 
 const (
 	asDirect width = iota

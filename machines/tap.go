@@ -160,6 +160,18 @@ func (t *Tap) Watched(pc uint32) bool { return t.alert || t.code.has(pc) }
 // to be inlined into a run loop, as Arrive is not.
 func (t *Tap) Pass(pc uint32) { t.saved.PC, t.steps = pc, t.steps+1 }
 
+// Marks is what Watched and Reading test, for a CPU that tests it by itself.
+type Marks struct {
+	Alert       *bool
+	Code, Reads []uint64 // a bit for each address
+}
+
+// Marks returns the tap's own, which are only to be read.
+func (t *Tap) Marks() Marks { return Marks{&t.alert, t.code, t.reads} }
+
+// PassMany is Pass for some instructions, the last of them at pc.
+func (t *Tap) PassMany(pc uint32, count int) { t.saved.PC, t.steps = pc, t.steps+int64(count) }
+
 // Steps counts the instructions that have really been run, in replays too. It is
 // a measure of the host's work, and no part of the state.
 func (t *Tap) Steps() int64 { return t.steps }

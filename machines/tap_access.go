@@ -16,9 +16,6 @@ type Access struct {
 // calls Read. Instruction fetches are not reported.
 func (t *Tap) Reading(addr uint32) bool { return t.reads.has(addr) }
 
-// ReadMarks is the bits that Reading tests, for a CPU that tests them itself.
-func (t *Tap) ReadMarks() []uint64 { return t.reads }
-
 // ReadingWord is Reading for both bytes at an even address.
 func (t *Tap) ReadingWord(addr uint32) bool { return t.reads[addr/64]>>(addr%64)&3 != 0 }
 

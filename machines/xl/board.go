@@ -77,7 +77,9 @@ func NewBoard(setup Setup) (*Board, error) {
 	}
 	b.tap = machines.NewTap(16, &b.timing.Now)
 	b.cpu = m6502.New((*cpuBus)(b), (*cpuBus)(b))
-	b.cpu.Lane = m6502.Lane{Pages: &b.pages.read, Watched: (*[1024]uint64)(b.tap.ReadMarks())}
+	marks := b.tap.Marks()
+	b.cpu.Lane = m6502.Lane{Alert: marks.Alert, Stops: (*m6502.Addresses)(marks.Code), Watched: (*m6502.Addresses)(marks.Reads)}
+	b.pages.read = &b.cpu.Lane.Pages
 	b.scout = scout{board: b, cpu: m6502.New(&b.scout, &b.scout)}
 	b.Connect(nil, nil)
 	b.remap()
@@ -139,10 +141,8 @@ func (b *Board) Run(until machines.Cycle) {
 			b.skipIdleTurns(until)
 			b.lookUpAt(min(until, b.scout.next))
 		}
-		for core.Step(); core.Lane.Cycles > 0 && !tap.Watched(uint32(core.PC)); core.Step() {
-			tap.Pass(uint32(core.PC))
-		}
-		if b.syncClock(); core.Jammed {
+		core.Step()
+		if b.catchUp(); core.Jammed {
 			tap.Idle()
 		} else {
 			tap.Arrive(uint32(core.PC))

@@ -356,7 +356,9 @@ list:	.byte $72, 0, $30
 			for plain.Tap().Now() < until {
 				plain.Run(plain.Tap().Now() + 1)
 			}
-			if fast.Run(until); state.Hash(fast.State()) != state.Hash(plain.State()) {
+			fast.Run(until)
+			if state.Hash(fast.State()) != state.Hash(plain.State()) || fast.Tap().PC() != plain.Tap().PC() ||
+				!slices.Equal(fast.Tap().Stack(), plain.Tap().Stack()) {
 				t.Fatalf("%s: the states differ at cycle %d", name, until)
 			}
 		}

@@ -19,18 +19,23 @@ type timing struct {
 
 // window is the CPU's next cycles: those of this line that ANTIC leaves it, up to
 // the first at which something else must happen. They are lent to the CPU as its
-// Lane, so timing.Now lags until syncClock counts the ones that it has taken.
+// Lane, so timing.Now lags until catchUp counts the ones that it has taken.
 type window struct {
 	cycles  chips.CycleSet
 	count   int
 	horizon machines.Cycle // no window goes past it, so that Run can look up in time
 }
 
-// syncClock brings timing.Now up to date. It comes before anything that is not
-// a plain access to memory.
-func (b *Board) syncClock() {
-	if taken := b.window.count - b.cpu.Lane.Cycles; taken > 0 {
+// catchUp brings timing.Now and the tap up to where the CPU has got by itself. It
+// comes before anything that is not a plain access to memory.
+func (b *Board) catchUp() {
+	lane := &b.cpu.Lane
+	if taken := b.window.count - lane.Cycles; taken > 0 {
 		b.timing.Now = b.timing.LineStart + machines.Cycle(b.window.cycles.Nth(taken-1)) + 1
+	}
+	if lane.Passed > 0 {
+		b.tap.PassMany(uint32(lane.Began), lane.Passed)
+		lane.Passed = 0
 	}
 }
 
@@ -54,19 +59,19 @@ func (b *cpuBus) Write(addr uint16, value byte) {
 	b.ram.Set(at|uint32(byte(addr)), value)
 }
 
-// Called implements cpu.Tracker, as do the next two: the tap must see the true time.
+// Called implements cpu.Tracker, as do the next two: the tap must see the true time and PC.
 func (b *cpuBus) Called(how cpu.Entry, target, link uint32, stack cpu.Stack) {
-	(*Board)(b).syncClock()
+	(*Board)(b).catchUp()
 	b.tap.Called(how, target, link, stack)
 }
 
 func (b *cpuBus) Returned(target uint32, stack cpu.Stack) {
-	(*Board)(b).syncClock()
+	(*Board)(b).catchUp()
 	b.tap.Returned(target, stack)
 }
 
 func (b *cpuBus) Halted(reason string) {
-	(*Board)(b).syncClock()
+	(*Board)(b).catchUp()
 	b.tap.Halted(reason)
 }
 
@@ -112,10 +117,10 @@ func (b *Board) column(t machines.Cycle) int { return int(t - b.timing.LineStart
 func (b *Board) tick(writing bool) {
 	if lane := &b.cpu.Lane; lane.Cycles > 0 {
 		lane.Cycles--
-		b.syncClock()
+		b.catchUp()
 		return
 	}
-	b.syncClock()
+	b.catchUp()
 	t := b.nextFree(b.timing.Now)
 	if t >= b.timing.HaltFrom && t < b.timing.HaltUntil && !writing {
 		t = b.nextFree(b.timing.HaltUntil)

@@ -52,7 +52,7 @@ func (b *Board) turnUntil(end machines.Cycle) {
 		}
 		if cycles > 0 {
 			lane.Cycles, spent = lane.Cycles-cycles, spent+cycles
-			b.syncClock()
+			b.catchUp()
 			continue
 		}
 		if b.tick(false); b.overheard() {

@@ -52,7 +52,7 @@ type page = [state.PageSize]byte
 
 // pageTable is the memory map as PORTB and the cartridge now have it.
 type pageTable struct {
-	read  [256]*page  // nil where a read must go through readIO
+	read  *[256]*page // the CPU's own; nil where a read must go through readIO
 	write [256]uint32 // the page's offset in RAM, or notRAM
 	antic chips.Pages
 	bank  [256]bank

@@ -51,10 +51,10 @@ type State struct {
 // CPU is a 6502 wired to a bus.
 type CPU struct {
 	State
-	Lane  Lane
 	poll  pollResult
 	bus   Bus
 	track cpu.Tracker
+	Lane  Lane
 }
 
 // New returns a CPU with interrupts masked and an empty stack. Reset starts it
@@ -63,27 +63,31 @@ func New(bus Bus, track cpu.Tracker) *CPU {
 	return &CPU{State: State{S: 0xFF, P: FlagU | FlagI}, bus: bus, track: track}
 }
 
-// Step runs one instruction, and then enters an interrupt if one is due.
-// A jammed CPU spends one cycle instead.
+// Step runs one instruction, and then enters an interrupt if one is due. In a Lane
+// it goes on with the next. A jammed CPU spends one cycle instead.
 func (c *CPU) Step() {
 	if c.Jammed {
 		c.fetch(0xFFFF)
 		return
 	}
-	in, operand := c.decodeInLane()
-	if in == nil {
-		in, operand = c.decode()
-	}
-	switch {
-	case in.onValue == nil:
-		in.onAddress(c, operand)
-	case in.mode <= immediate:
-		in.onValue(c, byte(operand))
-	default:
-		in.onValue(c, c.read(operand))
-	}
-	if c.IRQ || c.NMI || c.poll != pollAtEnd {
-		c.takeInterrupt()
+	for more := true; more; more = c.goesOn() {
+		in, operand := c.decodeInLane()
+		if in == nil {
+			in, operand = c.decode()
+		}
+		switch {
+		case in.onValue == nil:
+			in.onAddress(c, operand)
+		case in.mode <= immediate:
+			in.onValue(c, byte(operand))
+		default:
+			in.onValue(c, c.read(operand))
+		}
+		if c.IRQ || c.NMI || c.poll != pollAtEnd {
+			if c.takeInterrupt(); c.Jammed {
+				return
+			}
+		}
 	}
 }
 

@@ -145,3 +145,24 @@ func TestCallReturnsToTheNextInstruction(t *testing.T) {
 		t.Errorf("after the return: %+v", c.State)
 	}
 }
+
+func TestALaneRunsOnToAStopAnAlertOrItsEnd(t *testing.T) {
+	for _, lane := range []struct {
+		name         string
+		cycles, stop int
+		alert        bool
+		nops         uint16
+	}{
+		{name: "its end", cycles: 10, nops: 5},
+		{name: "an end in mid-instruction", cycles: 11, nops: 6},
+		{name: "a stop", cycles: 10, stop: origin + 3, nops: 3},
+		{name: "an alert", cycles: 10, alert: true, nops: 1},
+	} {
+		c, bus := start(0)
+		c.Lane, bus.lane = Lane{Cycles: lane.cycles, Alert: &lane.alert, Stops: new(Addresses)}, &c.Lane
+		c.Lane.Pages[high(origin)], c.Lane.Stops[lane.stop/64] = (*[256]byte)(bus.ram[origin:]), 1<<(lane.stop%64)
+		if c.Step(); c.PC != origin+lane.nops || c.Lane.Passed != int(lane.nops)-1 {
+			t.Errorf("%s: the PC is $%04X, and %d instructions were passed; want %d NOPs", lane.name, c.PC, c.Lane.Passed, lane.nops)
+		}
+	}
+}

@@ -76,7 +76,7 @@ func TestEveryVectorMatchesInALaneOfAnyLength(t *testing.T) {
 	const longest = 9
 	bus := &testBus{}
 	c := New(bus, cpu.Untracked{})
-	c.Lane, bus.lane = Lane{Pages: new([256]*[256]byte), Watched: new([1024]uint64)}, &c.Lane
+	c.Lane, bus.lane = Lane{Alert: new(true), Watched: new(Addresses)}, &c.Lane
 	for page := range c.Lane.Pages {
 		if page%4 != 3 { // leave some to the bus
 			c.Lane.Pages[page] = (*[256]byte)(bus.ram[page<<8:])

@@ -78,10 +78,14 @@ func (s CycleSet) Next(from int) int {
 
 // Nth is the member that has n others before it.
 func (s CycleSet) Nth(n int) int {
-	if low := bits.OnesCount64(s.Low); n >= low {
+	switch low := bits.OnesCount64(s.Low); {
+	case n < low:
+		return nthBit(s.Low, n) - lookBack
+	case n == low+bits.OnesCount64(s.High)-1: // the last, which is the one most often wanted
+		return bits.Len64(s.High) - 1 + 64 - lookBack
+	default:
 		return nthBit(s.High, n-low) + 64 - lookBack
 	}
-	return nthBit(s.Low, n) - lookBack
 }
 
 // nthBit finds a set bit by its rank, without a loop: first its byte, from the

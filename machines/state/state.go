@@ -32,6 +32,7 @@ type Snapshot struct {
 	parts []reflect.Value
 	// Size estimates the bytes that the snapshot does not share with the one before.
 	Size int
+	own  int // the part of that which is in no Memory or Image
 }
 
 // Capture copies the parts.
@@ -45,9 +46,10 @@ func Capture(parts []Part) *Snapshot {
 		})
 		s.parts[i] = reflect.New(live.Type()).Elem()
 		s.parts[i].Set(live)
-		s.Size += int(live.Type().Size())
-		detach(s.parts[i], live, &s.Size, func(to, from *Memory) { *to = from.freeze(&s.Size) })
+		s.own += int(live.Type().Size())
+		detach(s.parts[i], live, &s.own, func(to, from *Memory) { *to = from.freeze(&s.Size) })
 	}
+	s.Size += s.own
 	return s
 }
 
@@ -72,12 +74,8 @@ func (s *Snapshot) Restore(parts []Part) {
 
 // SizeAfter estimates the bytes that s does not share with an earlier snapshot.
 func (s *Snapshot) SizeAfter(earlier *Snapshot) int {
-	size := 0
+	size := s.own
 	for i, part := range s.parts {
-		size += int(part.Type().Size())
-		twin := reflect.New(part.Type()).Elem()
-		twin.Set(part)
-		detach(twin, part, &size, func(_, _ *Memory) {})
 		before := pagesOf(earlier.parts[i])
 		for _, now := range pagesOf(part) {
 			var old []*shelf

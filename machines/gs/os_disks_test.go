@@ -2,7 +2,6 @@ package gs_test
 
 import (
 	"bytes"
-	"encoding/binary"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -129,21 +128,16 @@ func TestEveryKindOfDriveKeepsTheRulesOfMachines(t *testing.T) {
 
 // BenchmarkReadingAnEntire35Disk goes through the built-in driver and the IWM, with the probe on.
 func BenchmarkReadingAnEntire35Disk(b *testing.B) {
-	const size, piece, list = 800 << 10, 100 << 10, 0x300
+	const size, piece = 800 << 10, 50 << 10
 	image := noise(size)
-	r := machinetest.Build(b, gs.Model, machines.Config{Devices: []machines.Device{floppy("s5d1", image...)}})
-	r.Await("> _", 10*shellLimit)
-	code := append(words(0x30C2, 0xA822, 0xE100, callDRead, list, 0), 0x6B) // REP #$30, the call, RTL
+	s := hosted(b, machines.Config{Devices: []machines.Device{floppy("s5d1", image...)}}, false)
+	began := s.Tap().Now()
 	for b.Loop() {
 		for at := uint32(0); at < size; at += piece {
-			block := binary.LittleEndian.AppendUint32(words(6, 2), diskBuffer+at)
-			r.Do(machines.Poke{Addr: list, Bytes: append(block, words(piece&0xFFFF, piece>>16, at/512, 0, 512, 0, 0)...)},
-				machines.Poke{Addr: list + 0x40, Bytes: code})
-			r.Call(list+0x40, nil)
+			if s.moveBlocks(callDRead, "APPLEDISK3.5A", at/512, piece); !bytes.Equal(s.Bytes(diskBuffer, piece), image[at:][:piece]) {
+				b.Fatalf("it has read something else at byte %d", at)
+			}
 		}
 	}
-	if !bytes.Equal(r.Bytes(diskBuffer, size), image) {
-		b.Fatal("it has read something else")
-	}
-	b.ReportMetric(r.Clock().Seconds(r.Tap().Now())/float64(b.N), "emulated-s/op")
+	b.ReportMetric(s.Clock().Seconds(s.Tap().Now()-began)/float64(b.N), "emulated-s/op")
 }

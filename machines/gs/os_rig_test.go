@@ -21,7 +21,7 @@ import (
 // A system is a IIGS that runs GS/OS, ours or Apple's.
 type system struct {
 	*machinetest.Rig
-	t     *testing.T
+	t     testing.TB
 	apple bool
 
 	// While testdata/os/host.s runs:
@@ -102,7 +102,7 @@ var osHost = sync.OnceValues(func() (machines.File, error) {
 
 // hosted starts a system with the host program and .INSIDE. The files of the
 // configuration that are no drivers go in a folder FILES of the first disk.
-func hosted(t *testing.T, config machines.Config, apple bool) *system {
+func hosted(t testing.TB, config machines.Config, apple bool) *system {
 	t.Helper()
 	host, err := osHost()
 	if err != nil {

@@ -6,9 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"rollcall/machines/cpu"
-
 	"rollcall/machines"
+	"rollcall/machines/cpu"
 )
 
 // Rig drives a machine in a test, without the monitor.

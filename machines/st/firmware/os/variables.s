@@ -193,7 +193,7 @@ files:          ds.b FILES*FILE_SIZE
 wanted:         ds.b NAME_LENGTH+1      ; the name being looked for; ? matches anything
 first_basepage: ds.b BASEPAGE_SIZE      ; the process in which the machine boots
 
-                ds.b 6*1024
+stack_space:    ds.b 6*1024
 system_stack:
 variables_end:
                 .endvars

@@ -35,6 +35,9 @@ type Snapshot struct {
 
 // Snapshot captures the present moment.
 func (s *Session) Snapshot() (*Snapshot, error) {
+	if state.MediaSize(s.Machine.State()) > maxUnpacked { // to encode them would take a minute, and gigabytes
+		return nil, errSnapshotTooLarge
+	}
 	encoded, err := state.Encode(s.Machine.State())
 	snapshot := &Snapshot{
 		Machine: s.Model.Name, Title: s.Machine.Title(), Cycle: s.Now(), State: encoded,

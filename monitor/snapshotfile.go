@@ -31,6 +31,9 @@ func IsSnapshot(file machines.File) bool {
 	return bytes.HasPrefix(file.Data, []byte(snapshotMagic)) || file.Extension() == SnapshotExtension
 }
 
+var errSnapshotTooLarge = fmt.Errorf(
+	"with its disks the snapshot is over the limit of %d MB, and could not be opened again; eject the largest first", maxUnpacked>>20)
+
 // Encode returns the snapshot's file.
 func (snapshot *Snapshot) Encode() ([]byte, error) {
 	text, err := json.Marshal(snapshot)
@@ -38,7 +41,7 @@ func (snapshot *Snapshot) Encode() ([]byte, error) {
 		return nil, err
 	}
 	if len(text) > maxUnpacked {
-		return nil, fmt.Errorf("with its disks the snapshot is over the limit of %d MB, and could not be opened again; eject the largest first", maxUnpacked>>20)
+		return nil, errSnapshotTooLarge
 	}
 	packer, err := zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1))
 	if err != nil {

@@ -2,6 +2,7 @@ package state
 
 import (
 	"bytes"
+	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -22,6 +23,14 @@ func Encode(parts []Part) (Encoded, error) {
 		encoded[part.Name] = text
 	}
 	return encoded, nil
+}
+
+// MediaSize is the least that the parts' images take when encoded. It is known at once.
+func MediaSize(parts []Part) (size int) {
+	for _, part := range parts {
+		walk(part.value(), func(m *Image) { size += base64.StdEncoding.EncodedLen(m.Len()) })
+	}
+	return size
 }
 
 // Decode overwrites the parts. Parts and fields that were not stored become

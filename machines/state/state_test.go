@@ -259,3 +259,11 @@ func TestAFoldedImageKeepsItsWritesAndIsUnchanged(t *testing.T) {
 		t.Errorf("changed: %v; bytes: % X", folded.Changed(), folded.Bytes())
 	}
 }
+
+func TestMediaSizeCountsEveryImageAsItIsEncoded(t *testing.T) {
+	c := newComputer()
+	c.Cards = []card{{Disk: state.NewImage(make([]byte, 300))}, {Disk: state.NewImage(make([]byte, 600))}}
+	if got := state.MediaSize(c.parts()); got != 1200 { // base64 takes four characters for three bytes
+		t.Errorf("900 bytes of media take %d", got)
+	}
+}

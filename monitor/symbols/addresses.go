@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rollcall/disasm"
+	"rollcall/machines"
 )
 
 // How far past its label a routine is believed to go, by what else is known.
@@ -84,7 +85,7 @@ func (t *Table) Routine(addr uint32) (name string, start uint32, ok bool) {
 		}
 	}
 	for _, label := range slices.Backward(t.machine.Tap().Labels()) {
-		if entry := label.Addr & t.mask; addr-entry < entryReach && (!ok || entry > start) {
+		if entry := label.Addr & t.mask; addr-entry < entryReach && (!ok || entry > start) && !t.endsBetween(entry, addr) {
 			name, start, ok = label.Name, entry, true
 		}
 	}
@@ -166,4 +167,11 @@ func (t *Table) Stored(addr uint32) string {
 		return cmp.Or(name, t.Data(addr))
 	}
 	return t.Data(addr)
+}
+
+// endsBetween reports whether something that was loaded holds an entry point and ends before an address.
+func (t *Table) endsBetween(entry, addr uint32) bool {
+	return slices.ContainsFunc(t.machine.Tap().Placements(), func(p machines.Placement) bool {
+		return entry-p.Addr < p.Size && addr-p.Addr >= p.Size
+	})
 }

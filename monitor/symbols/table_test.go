@@ -206,6 +206,13 @@ func TestLabelsFromTheOSsTablesNameWhatHasNoOtherName(t *testing.T) {
 	f.names(f.Near, map[uint32]string{0x70F: "", 0x72C: "Z.get+1C", 0x2000: "", 0xC003: "init"})
 }
 
+func TestADriversEntryNamesNothingPastTheDriversEnd(t *testing.T) {
+	f := newFixture(t, 16, assemble(t, "os", system))
+	f.Tap().SetLabels("hatabs", machines.Label{Name: "Z.get", Addr: 0x710})
+	f.Tap().Place(machines.Placement{Program: "unknown", Section: "code", Addr: 0x700, Size: 0x30})
+	f.names(f.Near, map[uint32]string{0x72F: "Z.get+1F", 0x730: ""})
+}
+
 func TestABareListOfLabelsReachesOnlySoFar(t *testing.T) {
 	f := newFixture(t, 16, assemble(t, "os", system), labels(t, "game", "main = $BFF0\nbanked = $12000"))
 	f.names(f.Near, map[uint32]string{0xBFFF: "main+F", 0xC001: "reset+1", 0xD000: "", 0x2000: ""})

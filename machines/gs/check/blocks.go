@@ -5,12 +5,13 @@ import (
 	"fmt"
 
 	"rollcall/machines"
+	"rollcall/machines/gs/media/gsos"
 )
 
 // medium returns a block device's status word and its last block, once it has got over
 // any switch of disks. There is no last block if the drive is empty.
 func (r *rig) medium(d device) (word, last int64) {
-	if r.status(d, getDeviceStatus); d.is(readable) && r.call("DRead", d).failure() == diskSwitched {
+	if r.status(d, getDeviceStatus); d.is(gsos.Readable) && r.call("DRead", d).failure() == diskSwitched {
 		r.call("DRead", d)
 	}
 	if word = r.status(d, getDeviceStatus).word(0); word&statusOnLine == 0 {
@@ -21,13 +22,13 @@ func (r *rig) medium(d device) (word, last int64) {
 
 func (r *rig) movesBlocks(d device) {
 	word, last := r.medium(d)
-	if r.vacant = last < 1 || !d.is(readable); r.vacant {
+	if r.vacant = last < 1 || !d.is(gsos.Readable); r.vacant {
 		return
 	}
 	both := []machines.Field{number("block", last-1), number("length", 2*blockSize)}
 	before := r.call("DRead", d, both...)
 	r.expectCount(d, "DRead of its last two blocks", before, 2*blockSize)
-	want, writes := bytes.Clone(before.data), d.is(writable) && word&statusProtected == 0
+	want, writes := bytes.Clone(before.data), d.is(gsos.Writable) && word&statusProtected == 0
 	if writes { // only the machine's own copy of the disk changes
 		for i := range want {
 			want[i] = byte(i % 251) // a prime, so that no two pages are alike
@@ -48,7 +49,7 @@ func (r *rig) movesBlocks(d device) {
 func (r *rig) refusesBlocks(d device) {
 	const far = 0x01000000 // a driver that looks only at the low bytes takes it for block 0
 	word, last := r.medium(d)
-	if r.vacant = last < 0 || !d.is(readable); r.vacant {
+	if r.vacant = last < 0 || !d.is(gsos.Readable); r.vacant {
 		return
 	}
 	r.expect(d, "DRead of 100 bytes", r.call("DRead", d, number("length", 100)), badCount)
@@ -59,7 +60,7 @@ func (r *rig) refusesBlocks(d device) {
 		r.expect(d, fmt.Sprintf("DRead of block %d, of %d", block, last+1), r.call("DRead", d, number("block", block)), badBlock)
 	}
 	r.expect(d, "DRead that runs past the last block", r.call("DRead", d, number("block", last), number("length", 2*blockSize)), badBlock)
-	if d.is(writable) && word&statusProtected == 0 {
+	if d.is(gsos.Writable) && word&statusProtected == 0 {
 		r.expect(d, "DWrite past the last block", r.call("DWrite", d, number("block", last+1), data([]byte{0})), badBlock)
 	}
 }

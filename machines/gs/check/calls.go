@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"rollcall/machines"
+	"rollcall/machines/gs/media/gsos"
 )
 
 // The subcalls and the errors of chapter 11.
@@ -31,8 +32,8 @@ type exercise struct {
 }
 
 func isAny(device) bool         { return true }
-func isBlock(d device) bool     { return d.is(ofBlocks) }
-func isCharacter(d device) bool { return !d.is(ofBlocks) }
+func isBlock(d device) bool     { return d.is(gsos.OfBlocks) }
+func isCharacter(d device) bool { return !d.is(gsos.OfBlocks) }
 
 func (r *rig) exercises() []exercise {
 	if r.supervisor {
@@ -50,9 +51,9 @@ func (r *rig) exercises() []exercise {
 		{"refuses-bad-blocks", "a block past the end returns $2D, and part of a block $2C", isBlock, (*rig).refusesBlocks, false},
 		{"caches-truly", "what it puts in the cache for a file system is what is on the disk", isBlock, (*rig).cachesTruly, false},
 		{"formats", "after FormatDevice, its first and last blocks can be read",
-			func(d device) bool { return d.is(ofBlocks | formattable) }, (*rig).formats, true},
+			func(d device) bool { return d.is(gsos.OfBlocks | gsos.Formattable) }, (*rig).formats, true},
 		{"reports-ejection", "once its disk is ejected, a read returns $2E and then $2F",
-			func(d device) bool { return d.is(ofBlocks | removable) }, (*rig).reportsEjection, true},
+			func(d device) bool { return d.is(gsos.OfBlocks | gsos.Removable) }, (*rig).reportsEjection, true},
 	}
 }
 
@@ -152,10 +153,10 @@ func (r *rig) opensAndCloses(d device) {
 	isOpen(false)
 	r.opened(d, func() { isOpen(true) })
 	isOpen(false)
-	if d.is(readable) {
+	if d.is(gsos.Readable) {
 		r.expect(d, "DRead when it is closed", r.call("DRead", d), notOpen)
 	}
-	if d.is(writable) {
+	if d.is(gsos.Writable) {
 		r.expect(d, "DWrite when it is closed", r.call("DWrite", d, data([]byte("A"))), notOpen)
 	}
 }
@@ -171,11 +172,11 @@ func (r *rig) movesCharacters(d device) {
 		if r.hasHandler() { // let it be called, by the slowest of the clocks
 			r.dawdle()
 		}
-		if d.is(writable) {
+		if d.is(gsos.Writable) {
 			r.expectCount(d, "DWrite of 5 bytes", r.call("DWrite", d, data(text)), int64(len(text)))
 		}
 		// In wait mode, a read may rightly last for ever.
-		if d.is(readable) && r.control(d, setWaitStatus, noWait...).failure() == 0 {
+		if d.is(gsos.Readable) && r.control(d, setWaitStatus, noWait...).failure() == 0 {
 			r.expect(d, "DRead in no-wait mode", r.call("DRead", d, number("length", 3)), 0)
 			r.control(d, setWaitStatus, wait...)
 		}

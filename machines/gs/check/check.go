@@ -7,6 +7,7 @@ import (
 
 	"rollcall/machines"
 	"rollcall/machines/gs/firmware"
+	"rollcall/machines/gs/media/gsos"
 	"rollcall/machines/gs/media/omf"
 )
 
@@ -139,7 +140,7 @@ func (r *rig) use() (refs []int64) {
 		if opening := r.open(d); opening.failure() == 0 {
 			refs = append(refs, opening.Int("ref"))
 		}
-		if r.control(d, setWaitStatus, noWait...); d.is(writable) {
+		if r.control(d, setWaitStatus, noWait...); d.is(gsos.Writable) {
 			r.call("DWrite", d, data([]byte("A")))
 		}
 	})

@@ -19,14 +19,8 @@ const (
 	bootDevice = 1
 )
 
-// The bits of a DIB's characteristics, and of a status word.
+// The bits of a status word.
 const (
-	removable   = 1 << 2
-	readable    = 1 << 5
-	writable    = 1 << 6
-	formattable = 1 << 3
-	ofBlocks    = 1 << 7
-
 	statusOpen      = 1 << 0
 	statusProtected = 1 << 2
 	statusOnLine    = 1 << 4

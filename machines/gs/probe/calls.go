@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"rollcall/machines"
+	"rollcall/machines/gs/media/gsos"
 )
 
 // keptData is how much of a transfer an event keeps.
@@ -121,7 +122,7 @@ func (p *Probe) beforeGSOSCall(e *machines.Event, number uint32) {
 	}
 	if call, has := subcallers[number]; has {
 		dib, _ := p.dibOf(uint32(e.Args.Int("device")))
-		e.Args = append(e.Args, machines.Text(requestName(call, uint32(e.Args.Int("code")), p.mem.word(dib+dibID))).As("what"))
+		e.Args = append(e.Args, machines.Text(requestName(call, uint32(e.Args.Int("code")), p.mem.word(dib+gsos.DIBDeviceID))).As("what"))
 	}
 	// These two are how the Finder and its like keep asking what is there.
 	if number|gsosClass == callDInfo || number == callDStatus && e.Args.Int("code") == getDeviceStatus {

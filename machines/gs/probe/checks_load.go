@@ -3,6 +3,8 @@ package probe
 import (
 	"slices"
 	"strings"
+
+	"rollcall/machines/gs/media/gsos"
 )
 
 // checkHeader looks at a device driver as the loader has left it. allowed is the
@@ -25,7 +27,7 @@ func (p *Probe) checkHeader(file string, code segment, allowed uint32) {
 		}
 	}
 	// A driver fills in the rest of a DIB as it starts, but with these it cannot get so far.
-	entry := p.mem.pointer(dibs[0] + dibEntry)
+	entry := p.mem.pointer(dibs[0] + gsos.DIBEntry)
 	if _, allocated := p.mem.blockAt(entry); !allocated || entry < 1<<16 {
 		p.brokeAt(dibs[0], ruleBadDIB, "%s: its first DIB's entry, $%06X, is not in a driver's memory; is a relocation missing?", file, entry)
 	} else if last := dibs[len(dibs)-1]; slices.Index(dibs, last) < len(dibs)-1 {
@@ -63,7 +65,7 @@ func (p *Probe) checkDIB(d dib) {
 		p.broke(ruleBadDIB, "the name %q should be %q", d.name, strings.ToUpper(strings.TrimPrefix(d.name, ".")))
 	case d.slot&slotReserved != 0:
 		p.broke(ruleBadDIB, "%s's slot word, $%04X, has reserved bits set", d.name, d.slot)
-	case !d.is(isBlock) && d.blocks != 0:
+	case !d.is(gsos.OfBlocks) && d.blocks != 0:
 		p.broke(ruleBadDIB, "%s is a character device, but has %d blocks", d.name, d.blocks)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"rollcall/machines"
 	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/w65816"
+	"rollcall/machines/gs/media/gsos"
 )
 
 func (p *Probe) carryClear() bool { return !p.flag(w65816.FlagC) }
@@ -106,7 +107,7 @@ func (p *Probe) checkAnswer(a *activation, call *machines.OpenEvent) {
 	case failure == errDiskSwitched || failure == errOffLine:
 		p.broke(ruleStatusError, "%s's %s returns %s", a.Who, what, errorText(int64(failure)))
 	case p.carryClear() && len(call.Data) > 0 && call.Data[0]&statusSwitched != 0 && !a.Announced &&
-		call.Args.Int("characteristics")&isBlock != 0:
+		call.Args.Int("characteristics")&gsos.OfBlocks != 0:
 		p.broke(ruleUnannounced, "%s says that its disk was switched, but has not called SET_DISKSW", a.Who)
 	}
 }

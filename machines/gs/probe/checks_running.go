@@ -7,6 +7,7 @@ import (
 	"rollcall/machines"
 	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/w65816"
+	"rollcall/machines/gs/media/gsos"
 )
 
 // checkCaller tests who is making a GS/OS call.
@@ -81,7 +82,7 @@ func (p *Probe) checkInterruption(f *machines.Frame) {
 func (p *Probe) patience(call, characteristics uint32) machines.Cycle {
 	limit := 30 * time.Second
 	switch {
-	case characteristics&isBlock == 0 && call != driverStartup && call != driverStatus:
+	case characteristics&gsos.OfBlocks == 0 && call != driverStartup && call != driverStatus:
 		return 0 // a character device may wait for its user, or for its printer
 	case call == driverRead || call == driverWrite || call == driverControl:
 		limit = 5 * time.Minute // a whole 5.25 disk, or a format

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rollcall/machines"
+	"rollcall/machines/gs/media/gsos"
 )
 
 const needsOriginal = "needs the original system"
@@ -132,7 +133,7 @@ func describeDriverCall(e *machines.Event) (what, outcome string) {
 	what = words("."+e.Args.Text("name"), e.Args.Text("what"), prefixed("block ", valueOf(e.Args, "block")))
 	switch {
 	case call == driverStatus && e.Args.Int("code") == getDeviceStatus && len(e.Data) >= 2:
-		outcome = statusText(uint32(e.Data[0])|uint32(e.Data[1])<<8, e.Args.Int("characteristics")&isBlock != 0)
+		outcome = statusText(uint32(e.Data[0])|uint32(e.Data[1])<<8, e.Args.Int("characteristics")&gsos.OfBlocks != 0)
 	case transferred > 0 || call == driverRead || call == driverWrite:
 		outcome = plural(transferred, "byte")
 	}

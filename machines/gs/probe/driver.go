@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rollcall/machines"
+	"rollcall/machines/gs/media/gsos"
 )
 
 // entry is where a driver or a supervisor is called.
@@ -97,7 +98,7 @@ func (p *Probe) expectDriver() {
 		return
 	}
 	if dib := p.mem.pointer(p.dp(dpDIB)); dib != 0 {
-		p.hookEntry(p.mem.pointer(dib + dibEntry))
+		p.hookEntry(p.mem.pointer(dib + gsos.DIBEntry))
 	}
 }
 
@@ -138,7 +139,7 @@ func (p *Probe) reachEntry(pc uint32) {
 	}
 	dib, sib := p.mem.pointer(p.dp(dpDIB)), p.mem.pointer(p.dp(dpSIB))
 	switch {
-	case p.mem.pointer(dib+dibEntry) == pc && p.cpu.A <= driverShutdown:
+	case p.mem.pointer(dib+gsos.DIBEntry) == pc && p.cpu.A <= driverShutdown:
 		p.enterDriver(pc, dib)
 	case p.mem.pointer(sib+sibEntry) == pc:
 		p.enterSupervisor(pc, sib)
@@ -147,18 +148,18 @@ func (p *Probe) reachEntry(pc uint32) {
 
 func (p *Probe) enterDriver(pc, dib uint32) {
 	call, name := uint32(p.cpu.A), p.mem.deviceName(dib)
-	characteristics := p.mem.word(dib + dibCharacteristics)
+	characteristics := p.mem.word(dib + gsos.DIBCharacteristics)
 	buffer, request, code := p.mem.pointer(p.dp(dpBuffer)), p.mem.long(p.dp(dpRequest)), uint32(0)
 	if call == driverStatus || call == driverControl {
 		code = p.mem.word(p.dp(dpCode))
 	}
 	e := machines.Event{Kind: kindDriverCall, Class: p.class(machines.ClassCall), Args: machines.Fields{
 		machines.Dec(p.mem.word(p.dp(dpDevice))).As("device"), machines.Text(name).As("name"), machines.Dec(call).As("call"),
-		machines.Hex16(code).As("code"), machines.Text(requestName(call, code, p.mem.word(dib+dibID))).As("what"),
+		machines.Hex16(code).As("code"), machines.Text(requestName(call, code, p.mem.word(dib+gsos.DIBDeviceID))).As("what"),
 		machines.Hex16(characteristics).As("characteristics"),
 	}}
 	a := activation{Who: name, Patience: p.patience(call, characteristics)}
-	if characteristics&isGenerated == 0 {
+	if characteristics&gsos.Generated == 0 {
 		a.Code = p.codeAt(pc, call == driverStartup)
 	}
 	switch call {
@@ -173,7 +174,7 @@ func (p *Probe) enterDriver(pc, dib uint32) {
 			a.BufferEnd = (buffer + request) & addressMask
 		}
 	}
-	if (call == driverRead || call == driverWrite) && characteristics&isBlock != 0 {
+	if (call == driverRead || call == driverWrite) && characteristics&gsos.OfBlocks != 0 {
 		e.Args = append(e.Args, machines.Dec(p.mem.long(p.dp(dpBlock))).As("block"),
 			machines.Dec(p.mem.word(p.dp(dpBlockSize))).As("blocksize"), machines.Hex16(p.mem.word(p.dp(dpCachePriority))).As("priority"))
 	}

@@ -9,6 +9,7 @@ import (
 	"rollcall/machines"
 	"rollcall/machines/cpu"
 	"rollcall/machines/cpu/w65816"
+	"rollcall/machines/gs/media/gsos"
 )
 
 const usualBlockSize, fullAccess = 512, 0xC3
@@ -165,7 +166,7 @@ func (p *Probe) deviceArgument(args machines.Fields) (uint32, error) {
 func (p *Probe) requestFor(number, device uint32, data int, args machines.Fields) (request, blockSize uint32) {
 	const statusSize, roomy = 6, 0x100
 	request, blockSize = uint32(args.Int("length")), uint32(args.Int("blocksize"))
-	if dib, found := p.dibOf(device); found && p.mem.word(dib+dibCharacteristics)&isBlock == 0 && blockSize == usualBlockSize {
+	if dib, found := p.dibOf(device); found && p.mem.word(dib+gsos.DIBCharacteristics)&gsos.OfBlocks == 0 && blockSize == usualBlockSize {
 		blockSize = 0
 	}
 	unit := max(blockSize, 1)

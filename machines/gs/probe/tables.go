@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rollcall/machines"
+	"rollcall/machines/gs/media/gsos"
 )
 
 // device and supervisor are rows of the two lists, as last reported.
@@ -18,7 +19,7 @@ type (
 )
 
 func (m memory) device(dib uint32) device {
-	return device{DIB: dib, Entry: m.pointer(dib + dibEntry), Name: m.deviceName(dib)}
+	return device{DIB: dib, Entry: m.pointer(dib + gsos.DIBEntry), Name: m.deviceName(dib)}
 }
 
 func (m memory) supervisor(sib uint32) supervisor {
@@ -76,11 +77,11 @@ func (p *Probe) readTables() {
 
 // stillLists compares without making a string, since it is asked at every call.
 func (m memory) stillLists(entry uint32, d device) bool {
-	if m.pointer(entry) != d.DIB || m.pointer(d.DIB+dibEntry) != d.Entry || int(m.byte(d.DIB+dibName)) != len(d.Name) {
+	if m.pointer(entry) != d.DIB || m.pointer(d.DIB+gsos.DIBEntry) != d.Entry || int(m.byte(d.DIB+gsos.DIBName)) != len(d.Name) {
 		return false
 	}
 	for i := range len(d.Name) {
-		if m.byte(d.DIB+dibName+1+uint32(i)) != d.Name[i] {
+		if m.byte(d.DIB+gsos.DIBName+1+uint32(i)) != d.Name[i] {
 			return false
 		}
 	}

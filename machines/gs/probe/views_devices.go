@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rollcall/machines"
+	"rollcall/machines/gs/media/gsos"
 )
 
 // eachDIB visits the entries of the device list that lead to a DIB, and says what is wrong with the others.
@@ -41,7 +42,7 @@ func (p *Probe) readDIBs(t *machines.Table) {
 			meaning = append(meaning, "switched")
 		}
 		driver := "generated"
-		if !d.is(isGenerated) {
+		if !d.is(gsos.Generated) {
 			driver = words("loaded", p.ownerOf(d.entry))
 		}
 		t.Add(machines.MemoryAt(d.addr), machines.Dec(number), machines.Text(d.name), machines.Text(driver), machines.Hex24(d.addr),
@@ -84,7 +85,7 @@ func (p *Probe) readConfiguration(t *machines.Table) {
 		code := p.segmentAround(d.addr)
 		i := slices.Index(p.mem.chain(code), d.addr)
 		field := headerLists + 2*uint32(i)
-		if d.is(isGenerated) || i < 0 || field >= p.mem.word(code.Addr+headerFirstDIB) {
+		if d.is(gsos.Generated) || i < 0 || field >= p.mem.word(code.Addr+headerFirstDIB) {
 			return
 		}
 		offset := p.mem.word(code.Addr + field)
@@ -165,7 +166,7 @@ func (p *Probe) readDirectPage(t *machines.Table) {
 	long("blockNum", dpBlock, "")
 	word("blockSize", dpBlockSize, "")
 	if call == driverStatus || call == driverControl {
-		word("code", dpCode, requestName(call, code, p.mem.word(dib+dibID)))
+		word("code", dpCode, requestName(call, code, p.mem.word(dib+gsos.DIBDeviceID)))
 	} else {
 		word("fstNum", dpCode, "the file system; bit 15 forces a read")
 	}

@@ -3,6 +3,8 @@ package probe
 import (
 	"fmt"
 	"strings"
+
+	"rollcall/machines/gs/media/gsos"
 )
 
 // errorTexts are those of Appendix E, and then the tool sets' that concern drivers.
@@ -124,18 +126,18 @@ func bitWords(value uint32, names []bitName) (words []string) {
 }
 
 var characteristicBits = []bitName{
-	{isReadable, "read"}, {isWritable, "write"}, {isFormattable, "format"}, {isRemovable, "removable"}, {isLinked, "linked"},
-	{isInMemory, "in-memory"}, {isRestartable, "restartable"}, {isFixedName, "fixed-name"}, {isBusy, "busy"},
+	{gsos.Readable, "read"}, {gsos.Writable, "write"}, {gsos.Formattable, "format"}, {gsos.Removable, "removable"}, {gsos.Linked, "linked"},
+	{gsos.InMemory, "in-memory"}, {gsos.Restartable, "restartable"}, {gsos.FixedName, "fixed-name"}, {gsos.Busy, "busy"},
 }
 
 var speedGroups = []string{"1-MHz", "2.8-MHz", "accelerated", "any-speed"}
 
 func characteristicsText(word uint32) string {
 	kind := "character"
-	if word&isBlock != 0 {
+	if word&gsos.OfBlocks != 0 {
 		kind = "block"
 	}
-	return strings.Join(append(append([]string{kind}, bitWords(word, characteristicBits)...), speedGroups[word>>speedShift&3]), " ")
+	return strings.Join(append(append([]string{kind}, bitWords(word, characteristicBits)...), speedGroups[word>>gsos.SpeedShift&3]), " ")
 }
 
 func slotText(word uint32) string {

@@ -1,6 +1,10 @@
 package omf
 
-import "slices"
+import (
+	"slices"
+
+	"rollcall/machines/gs/media/gsos"
+)
 
 // The ProDOS file types of OMF files (Table B-1).
 const (
@@ -17,22 +21,7 @@ const (
 	maxDevices      = 0x3F
 )
 
-// The fields of a DIB.
-const (
-	dibLink            = 0x00
-	dibEntry           = 0x04
-	dibCharacteristics = 0x08
-	dibBlocks          = 0x0A
-	dibName            = 0x0E
-	dibSlot            = 0x2E
-	dibUnit            = 0x30
-	dibVersion         = 0x32
-	dibDeviceID        = 0x34
-	dibSize            = 0x40
-	maxNameLength      = 31
-
-	sibSize = 0x10
-)
+const sibSize = 0x10
 
 // Driver is what a device driver says of itself before it is started. Offsets count from its segment's start.
 type Driver struct {
@@ -77,15 +66,15 @@ func (s *Segment) slice(offset, size uint32) []byte {
 // dib reads a DIB, which is known by its entry pointer and a printable name.
 func (s *Segment) dib(at uint32) (DIB, bool) {
 	word := func(field uint32) uint16 { return uint16(s.number(at+field, 2)) }
-	entry, relocated := s.pointer(at + dibEntry)
-	name := s.slice(at+dibName+1, s.number(at+dibName, 1))
-	if !relocated || at+dibSize > s.Length || len(name) == 0 || len(name) > maxNameLength ||
+	entry, relocated := s.pointer(at + gsos.DIBEntry)
+	name := s.slice(at+gsos.DIBName+1, s.number(at+gsos.DIBName, 1))
+	if !relocated || at+gsos.DIBSize > s.Length || len(name) == 0 || len(name) > gsos.LongestName ||
 		slices.ContainsFunc(name, func(c byte) bool { return c < ' ' || c > '~' }) {
 		return DIB{}, false
 	}
 	return DIB{
-		at, entry.Target, s.number(at+dibBlocks, 4), string(name),
-		word(dibCharacteristics), word(dibSlot), word(dibUnit), word(dibVersion), word(dibDeviceID),
+		at, entry.Target, s.number(at+gsos.DIBBlocks, 4), string(name),
+		word(gsos.DIBCharacteristics), word(gsos.DIBSlot), word(gsos.DIBUnit), word(gsos.DIBVersion), word(gsos.DIBDeviceID),
 	}, true
 }
 
@@ -103,7 +92,7 @@ func (f *File) Driver() *Driver {
 		}
 		d.DIBs = append(d.DIBs, dib)
 		var link Relocation
-		link, linked = s.pointer(at + dibLink)
+		link, linked = s.pointer(at + gsos.DIBLink)
 		at = link.Target
 	}
 	if len(d.DIBs) == 0 {

@@ -7,6 +7,7 @@ import (
 
 	"rollcall/disasm"
 	"rollcall/machines"
+	"rollcall/machines/gs/media/gsos"
 )
 
 // SectionName is what a segment is called in debug information: its name, if no other has it.
@@ -82,11 +83,11 @@ func (f *File) markDriver(p *disasm.Program, label func(s *Segment, name string,
 		data(0, min(uint32(driver.FirstDIB), driver.DIBs[0].Entry))
 		for i, dib := range driver.DIBs {
 			label(f.Main(), fmt.Sprintf("dib%d", i+1), dib.Offset)
-			data(dib.Offset, dibSize)
+			data(dib.Offset, gsos.DIBSize)
 		}
 		// A short way from the last DIB to the entry point holds the driver's other tables.
-		if last := driver.DIBs[len(driver.DIBs)-1]; last.Entry-last.Offset-dibSize-1 < pageSize {
-			data(last.Offset+dibSize, last.Entry-last.Offset-dibSize)
+		if last := driver.DIBs[len(driver.DIBs)-1]; last.Entry-last.Offset-gsos.DIBSize-1 < pageSize {
+			data(last.Offset+gsos.DIBSize, last.Entry-last.Offset-gsos.DIBSize)
 		}
 	} else if sib := f.Supervisor(); sib != nil {
 		label(f.Main(), "supervisor_entry", sib.Entry)
